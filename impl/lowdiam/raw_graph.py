@@ -20,3 +20,9 @@ class RawGraph:
     """Whether the source gave its edges a direction."""
     weighted: bool = False
     """Whether the source carried weights or other columns."""
+    bits: int | None = None
+    """The identifier length that a request file asks for."""
+    bit_order: str | None = None
+    """The bit order that a request file asks for: `msb` or `lsb`."""
+    epsilon: str | None = None
+    """The epsilon that a request file asks for, as a fraction such as `1/2`."""
