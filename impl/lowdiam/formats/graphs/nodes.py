@@ -1,0 +1,92 @@
+"""The two ways a file gives its nodes: by name, or by number under a declared count."""
+
+import re
+from array import array
+from collections.abc import Sequence
+
+from lowdiam.formats.rows import is_whole
+from lowdiam.formats.text import Text, shorten
+from lowdiam.raw_graph import RawGraph
+
+__all__ = ["NamedEdges", "NumberedEdges", "check_declared_size", "read_count"]
+
+MAX_COUNT = 2**31 - 1
+# A declared node costs the file nothing and the algorithm much, so edges must vouch for it.
+FREELY_DECLARED_NODES = 1_000_000
+DECLARED_NODES_PER_EDGE = 16
+MAX_DIGITS = 4000  # Python refuses to convert much more.
+
+_PLAIN_DECIMAL = re.compile("0|[1-9][0-9]*")
+
+
+def read_count(field: str, what: str, text: Text, line: int) -> int:
+    """A number of nodes or edges from a header."""
+    if not is_whole(field):
+        raise text.error(f"expected the number of {what}, found {shorten(field)}", line)
+    if len(field) > MAX_DIGITS or int(field) > MAX_COUNT:
+        raise text.error(f"the header declares more {what} than the limit of {MAX_COUNT:,}", line)
+    return int(field)
+
+
+def check_declared_size(nodes: int, edges: int, text: Text, line: int) -> None:
+    if nodes > FREELY_DECLARED_NODES + DECLARED_NODES_PER_EDGE * edges:
+        raise text.error(
+            f"{nodes:,} nodes are declared for {edges:,} edges; the limit is "
+            f"{FREELY_DECLARED_NODES:,} nodes plus {DECLARED_NODES_PER_EDGE} for each edge",
+            line,
+        )
+
+
+class NumberedEdges:
+    """Collects edges between the nodes 1 to `count`, declared on `line`."""
+
+    def __init__(self, text: Text, count: int, line: int) -> None:
+        self.text, self.count, self.line = text, count, line
+        self.tails, self.heads = array("i"), array("i")
+
+    def position(self, field: str, line: int) -> int:
+        if is_whole(field) and len(field) < 20 and 1 <= (number := int(field)) <= self.count:
+            return number - 1
+        cause = f"expected a node from 1 to {self.count}, found {shorten(field)}"
+        raise self.text.error(cause, line)
+
+    def add(self, tail: str, head: str, line: int) -> None:
+        self.tails.append(self.position(tail, line))
+        self.heads.append(self.position(head, line))
+
+    def graph(
+        self,
+        *,
+        directed: bool,
+        weighted: bool,
+        ends: tuple[Sequence[int], Sequence[int]] | None = None,
+    ) -> RawGraph:
+        """The graph of the edges added, or of `ends` where those were found another way."""
+        tails, heads = ends or (self.tails, self.heads)
+        check_declared_size(self.count, len(tails), self.text, self.line)
+        return RawGraph(range(1, self.count + 1), tails, heads, directed, weighted)
+
+
+class NamedEdges:
+    """Collects nodes and edges by name."""
+
+    def __init__(self, text: Text) -> None:
+        self.text = text
+        self.positions: dict[str, int] = {}
+        self.tails, self.heads = array("i"), array("i")
+
+    def position(self, name: str) -> int:
+        """Add the node if it is new."""
+        return self.positions.setdefault(self.text.normal_name(name), len(self.positions))
+
+    def add(self, tail: str, head: str) -> None:
+        self.tails.append(self.position(tail))
+        self.heads.append(self.position(head))
+
+    def graph(self, *, directed: bool, weighted: bool) -> RawGraph:
+        names = list(self.positions)
+        if not all(map(_PLAIN_DECIMAL.fullmatch, names)):
+            return RawGraph(names, self.tails, self.heads, directed, weighted)
+        if any(len(name) > MAX_DIGITS for name in names):
+            raise self.text.error(f"a node's number has more than {MAX_DIGITS:,} digits")
+        return RawGraph(list(map(int, names)), self.tails, self.heads, directed, weighted)

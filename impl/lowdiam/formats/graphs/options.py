@@ -1,0 +1,37 @@
+"""What the user can say about a graph file."""
+
+from dataclasses import dataclass
+
+from lowdiam.formats.text import Text
+
+__all__ = ["ReadOptions"]
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """Each field matches a command-line flag. None leaves the choice to the file."""
+
+    format: str | None = None
+    """One of `FORMATS`."""
+    encoding: str | None = None
+    """A text encoding, such as `cp1252`."""
+    delimiter: str | None = None
+    """For edge lists: one character, `tab` or `space`."""
+    header: bool | None = None
+    """For edge lists: whether the first row names the columns."""
+    columns: str | None = None
+    """For edge lists: the two ends of an edge, as names or numbers from 1, such as `a,b`."""
+    index: int | None = None
+    """Which graph of several, from 0."""
+
+    def choose(self, count: int, text: Text) -> int:
+        """The position of the wanted graph in a file that holds `count` of them."""
+        if count == 0:
+            raise text.error("the file holds no graph")
+        if self.index is None and count == 1:
+            return 0
+        if self.index is not None and 0 <= self.index < count:
+            return self.index
+        if count == 1:
+            raise text.error(f"the file holds one graph, so --index {self.index} is out of range")
+        raise text.error(f"the file holds {count} graphs; choose with --index 0 to {count - 1}")
