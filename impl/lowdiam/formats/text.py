@@ -100,7 +100,8 @@ def _blocks(chunks: Iterator[bytes], name: str, given: str | None, errors: str) 
     head = next(chunks, b"")
     encoding = _encoding(head, given, name)
     decoder = codecs.getincrementaldecoder(encoding)(errors if encoding == "utf-8" else "strict")
-    line, unended, length = 1, [], 0
+    line, length = 1, 0
+    unended: list[str] = []
     try:
         for piece in _with_line_feeds(_decode(chain([head], chunks), decoder)):
             if "\0" in piece:

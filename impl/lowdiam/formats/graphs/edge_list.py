@@ -1,25 +1,65 @@
-"""Edge lists: one edge to a row."""
+"""Edge lists and CSV: one edge to a row."""
 
+from dataclasses import replace
+
+from lowdiam.formats.graphs import lookalikes
+from lowdiam.formats.graphs.large import is_large
+from lowdiam.formats.graphs.layout import Layout, find_layout
 from lowdiam.formats.graphs.nodes import NamedEdges
 from lowdiam.formats.graphs.options import ReadOptions
-from lowdiam.formats.rows import open_table
-from lowdiam.formats.text import Text
+from lowdiam.formats.graphs.preamble import read_preamble
+from lowdiam.formats.rows import Row
+from lowdiam.formats.text import Text, shorten
 from lowdiam.raw_graph import RawGraph
 
 __all__ = ["read_edge_list"]
 
 
-def _is_header(fields: list[str]) -> bool:
-    return [field.lower() for field in fields[:2]] in (["source", "target"], ["from", "to"])
-
-
 def read_edge_list(text: Text, options: ReadOptions) -> RawGraph:
+    preamble = read_preamble(text)
+    if preamble.konect and options.columns is None:
+        options = replace(options, columns="1,2")
+    layout = find_layout(text, options)
+    graph = RawGraph([], [], [])
+    if first := layout.first:
+        graph = _read_arrays(layout, first) or _read_rows(layout, first, options)
+        lookalikes.check_whole(graph, layout, first, options)
+        gephi_type = {field.casefold() for field in first.fields[2:]} if layout.header else ()
+        graph = replace(graph, directed="directed" in gephi_type)
+    if options.format is None:
+        preamble.check_complete(graph, text)
+    return preamble.apply(graph, text)
+
+
+def _read_arrays(layout: Layout, first: Row) -> RawGraph | None:
+    table, width = layout.table, len(first.fields)
+    fits = max(layout.columns) < width <= len(layout.header or first.fields)
+    if not (fits and is_large(table.text)):
+        return None
+    from lowdiam.formats.graphs.arrays import read_named_pairs
+
+    blocks = table.text.blocks_from(first.line)
+    found = read_named_pairs(blocks, table.delimiter, width, layout.columns)
+    return RawGraph(*found, weighted=width > 2) if found else None
+
+
+def _read_rows(layout: Layout, first: Row, options: ReadOptions) -> RawGraph:
+    text, (tail, head) = layout.table.text, layout.columns
     edges, weighted = NamedEdges(text), False
-    for i, (line, fields) in enumerate(open_table(text, options.delimiter, _is_header).rows()):
-        if i == 0 and (_is_header(fields) if options.header is None else options.header):
-            continue
-        if len(fields) < 2:
-            raise text.error("an edge needs two nodes", line)
-        edges.add(fields[0], fields[1])
-        weighted |= len(fields) > 2
+    needed, usual = max(layout.columns) + 1, len(layout.header or first.fields)
+    for row in layout.table.rows(first.line):
+        line, fields = row
+        if fields == layout.header:
+            continue  # Where two files were joined.
+        if len(fields) < needed or not (fields[tail] and fields[head]):
+            raise text.error(
+                f"{shorten(layout.table.delimiter.join(fields))} has no node in column "
+                f"{(tail if not any(fields[tail : tail + 1]) else head) + 1}; if the file is not "
+                "cut off, check --delimiter, --columns and --format",
+                line,
+            )
+        if len(fields) != usual and options.columns is None:
+            lookalikes.check_width(row, layout, first)
+        edges.add(fields[tail], fields[head])
+        weighted = weighted or (len(fields) > 2 and fields[2] != "{}")
     return edges.graph(directed=False, weighted=weighted)

@@ -4,19 +4,20 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
+from lowdiam.formats.graphs.large import is_large
 from lowdiam.formats.graphs.nodes import NumberedEdges, read_count
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.rows import is_number
 from lowdiam.formats.text import Text, shorten
 from lowdiam.raw_graph import RawGraph
 
-__all__ = ["read_header", "read_metis"]
+__all__ = ["read_metis"]
 
 _COMMENT_MARKS = ("%", "#")
 
 
 @dataclass(frozen=True)
-class Header:
+class _Header:
     line: int
     nodes: int
     edges: int
@@ -30,7 +31,7 @@ class Header:
         return self.leading > 0 or self.stride > 1
 
 
-def read_header(text: Text) -> Header:
+def _read_header(text: Text) -> _Header:
     for number, line in text.lines():
         fields = line.split()
         if not fields or fields[0].startswith(_COMMENT_MARKS):
@@ -45,13 +46,20 @@ def read_header(text: Text) -> Header:
         ncon = read_count(fields[3], "node weights", text, number) if fields[3:] else 0
         if ncon > 1 and not node_weights:
             raise text.error(f"ncon is {ncon}, but fmt {flags} has no node weights", number)
-        return Header(number, nodes, edges, sizes + node_weights * max(1, ncon), 1 + edge_weights)
+        return _Header(number, nodes, edges, sizes + node_weights * max(1, ncon), 1 + edge_weights)
     raise text.error("the METIS header is missing")
 
 
 def read_metis(text: Text, options: ReadOptions) -> RawGraph:
-    header = read_header(text)
+    header = _read_header(text)
     edges = NumberedEdges(text, header.nodes, header.line)
+    if is_large(text):
+        from lowdiam.formats.graphs.arrays import read_adjacency
+
+        blocks = text.blocks_from(header.line + 1)
+        ends = read_adjacency(blocks, header.nodes, header.leading, header.stride)
+        if ends and len(ends[0]) == header.edges:
+            return edges.graph(directed=False, weighted=header.weighted, ends=ends)
     # Each edge is listed at its smaller end first; the larger end must then answer it.
     unanswered: Counter[tuple[int, int]] = Counter()
     node = loops = 0
@@ -90,7 +98,7 @@ def read_metis(text: Text, options: ReadOptions) -> RawGraph:
     return edges.graph(directed=False, weighted=header.weighted)
 
 
-def _neighbours(fields: list[str], header: Header, text: Text, line: int) -> list[str]:
+def _neighbours(fields: list[str], header: _Header, text: Text, line: int) -> list[str]:
     if not header.weighted:
         return fields
     rest = len(fields) - header.leading
@@ -103,6 +111,6 @@ def _one_sided(node: int, other: int) -> str:
     return f"node {node + 1} lists {other + 1} as a neighbour, but is not listed by it in return"
 
 
-def _line_of(node: int, header: Header, text: Text) -> int:
+def _line_of(node: int, header: _Header, text: Text) -> int:
     lines = text.lines(header.line + 1)
     return [n for n, line in lines if not line.lstrip().startswith(_COMMENT_MARKS)][node]

@@ -1,4 +1,4 @@
-"""The two ways a file gives its nodes: by name, or by number under a declared count."""
+"""How files give their nodes: by number under a count, by mention, or one by one."""
 
 import re
 from array import array
@@ -8,13 +8,22 @@ from lowdiam.formats.rows import is_whole
 from lowdiam.formats.text import Text, shorten
 from lowdiam.raw_graph import RawGraph
 
-__all__ = ["NamedEdges", "NumberedEdges", "check_declared_size", "read_count"]
+__all__ = [
+    "MAX_DIGITS",
+    "MAX_NESTING",
+    "DeclaredEdges",
+    "NamedEdges",
+    "NumberedEdges",
+    "check_declared_size",
+    "read_count",
+]
 
 MAX_COUNT = 2**31 - 1
 # A declared node costs the file nothing and the algorithm much, so edges must vouch for it.
 FREELY_DECLARED_NODES = 1_000_000
 DECLARED_NODES_PER_EDGE = 16
 MAX_DIGITS = 4000  # Python refuses to convert much more.
+MAX_NESTING = 100
 
 _PLAIN_DECIMAL = re.compile("0|[1-9][0-9]*")
 
@@ -49,6 +58,13 @@ class NumberedEdges:
             return number - 1
         cause = f"expected a node from 1 to {self.count}, found {shorten(field)}"
         raise self.text.error(cause, line)
+
+    def is_nonzero(self, entry: str, line: int) -> bool:
+        """Whether an entry of an adjacency matrix stands for an edge."""
+        try:
+            return float(entry) != 0
+        except ValueError:
+            raise self.text.error(f"expected a number, found {shorten(entry)}", line) from None
 
     def add(self, tail: str, head: str, line: int) -> None:
         self.tails.append(self.position(tail, line))
@@ -90,3 +106,35 @@ class NamedEdges:
         if any(len(name) > MAX_DIGITS for name in names):
             raise self.text.error(f"a node's number has more than {MAX_DIGITS:,} digits")
         return RawGraph(list(map(int, names)), self.tails, self.heads, directed, weighted)
+
+
+class DeclaredEdges:
+    """Collects a graph whose nodes are each declared once, before or after their edges."""
+
+    def __init__(self, text: Text) -> None:
+        self.directed = self.weighted = False
+        self._text, self._edges = text, NamedEdges(text)
+        self._declared: set[int] = set()
+        self._awaited: dict[int, tuple[str, int]] = {}
+
+    def declare(self, name: str | None, line: int) -> None:
+        if not name:
+            raise self._text.error("the node has no id", line)
+        position = self._edges.position(name)
+        if position in self._declared:
+            raise self._text.error(f"two nodes have the id {shorten(name)}", line)
+        self._declared.add(position)
+        self._awaited.pop(position, None)
+
+    def connect(self, tail: str | None, head: str | None, line: int) -> None:
+        if not tail or not head:
+            raise self._text.error("the edge needs a source and a target", line)
+        self._edges.add(tail, head)
+        for name, position in (tail, self._edges.tails[-1]), (head, self._edges.heads[-1]):
+            if position not in self._declared:
+                self._awaited.setdefault(position, (name, line))
+
+    def graph(self) -> RawGraph:
+        for name, line in self._awaited.values():
+            raise self._text.error(f"the edge ends at {shorten(name)}, which is no node's id", line)
+        return self._edges.graph(directed=self.directed, weighted=self.weighted)

@@ -24,6 +24,11 @@ class ReadOptions:
     index: int | None = None
     """Which graph of several, from 0."""
 
+    @property
+    def speak_of_columns(self) -> bool:
+        """Whether an option that only edge lists have is set."""
+        return (self.delimiter, self.header, self.columns) != (None, None, None)
+
     def choose(self, count: int, text: Text) -> int:
         """The position of the wanted graph in a file that holds `count` of them."""
         if count == 0:

@@ -1,0 +1,87 @@
+"""What the words of a header row say about the columns of an edge list."""
+
+import re
+from typing import NamedTuple
+
+from lowdiam.formats.rows import is_number
+
+__all__ = ["NamedEnds", "is_attribute", "is_certain_header", "named_ends"]
+
+# Each is (words for the tail, words for the head), the most telling first.
+_DIRECTIONS = (
+    ("source src origin", "target tgt trg dst dest destination"),
+    ("from", "to"),
+    ("sender", "receiver recipient"),
+    ("tail", "head"),
+    ("parent", "child"),
+    ("follower", "followee followed"),
+    ("start", "end"),
+)
+# These could as well be the names of two nodes.
+_COUNTERS = (("1 0", "2 1"), ("a", "b"), ("u", "v"), ("i", "j"), ("row", "col column"))
+_NODE = re.compile("node|vertex|id|name|user|person|numeric")
+_ATTRIBUTE = re.compile(
+    "w|t|ts|weights?|value|cost|count|capacity|length|dist(ance)?|score|rating|sign|amount"
+    "|time(stamp)?|date(time)?|year|since|type|kind|label|relation(ship)?|key|port|lat|lon|edge"
+)
+_JOINED = re.compile("(from|to|source|target|src|dst|start|end)?(node|vertex)?(id)?")
+_WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|[0-9]+|[^\W_]")
+_MAX_COLUMNS = 200
+_MAX_NAME_LENGTH = 60
+
+
+class NamedEnds(NamedTuple):
+    columns: tuple[int, int]
+    certain: bool
+    """The words give a direction, as `from_id,to_id` does and `v1,v2` does not."""
+    about_nodes: bool
+    """The rest of the words speak of nodes, as in `id_1,id_2`."""
+
+
+def _words(field: str) -> list[str]:
+    words: list[str] = []
+    for word in map(str.lower, _WORD.findall(field) if len(field) <= _MAX_NAME_LENGTH else ()):
+        joined = _JOINED.fullmatch(word)
+        words += filter(None, joined.groups()) if joined else [word]
+    return words
+
+
+def is_attribute(field: str) -> bool:
+    """Whether a column of this name describes an edge."""
+    return any(map(_ATTRIBUTE.fullmatch, _words(field)))
+
+
+def named_ends(fields: list[str]) -> NamedEnds | None:
+    """Find two column names that differ only as `source` does from `target`, or 1 from 2."""
+    if any(map(is_number, fields)):
+        return None
+    names = [_words(field) for field in fields[:_MAX_COLUMNS]]
+    found = []
+    for rank, (tail_words, head_words) in enumerate(_DIRECTIONS + _COUNTERS):
+        heads = _rests(names, head_words)
+        for rest, tail in _rests(names, tail_words).items():
+            head = heads.get(rest, tail)
+            if head == tail or any(map(_ATTRIBUTE.fullmatch, rest)):
+                continue
+            about_nodes = bool(rest) and all(map(_NODE.fullmatch, rest))
+            # After two other columns, `start,end` or `from,to` may well be times.
+            others = sum(not is_attribute(field) for field in fields[: min(tail, head)])
+            if rank == 0 or about_nodes or others < 2:
+                ends = NamedEnds((tail, head), rank < len(_DIRECTIONS), about_nodes)
+                found.append((bool(rest) and not about_nodes, rank > 0, min(tail, head), ends))
+    return min(found)[-1] if found else None
+
+
+def _rests(names: list[list[str]], marks: str) -> dict[tuple[str, ...], int]:
+    """For each name that holds one of the marks, its other words and its column."""
+    rests: dict[tuple[str, ...], int] = {}
+    for mark in marks.split():
+        for column, words in enumerate(names):
+            if mark in words:
+                rests.setdefault(tuple(word for word in words if word != mark), column)
+    return rests
+
+
+def is_certain_header(fields: list[str]) -> bool:
+    ends = named_ends(fields)
+    return ends is not None and ends.certain

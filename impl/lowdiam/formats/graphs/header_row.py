@@ -1,0 +1,100 @@
+"""Telling the header row of an edge list from its first edge, and from a title."""
+
+import re
+from itertools import takewhile
+
+from lowdiam.formats.graphs.column_names import is_attribute, is_certain_header, named_ends
+from lowdiam.formats.rows import Row, Table, is_number, is_whole
+from lowdiam.formats.text import shorten
+
+__all__ = ["HEADER_CHOICE", "find_header", "is_number_pair"]
+
+HEADER_CHOICE = "pass --header to skip it, or --no-header if it is an edge"
+MAX_TITLE_ROWS = 10
+
+
+def is_number_pair(row: Row) -> bool:
+    return len(row.fields) > 1 and is_whole(row.fields[0]) and is_whole(row.fields[1])
+
+
+def find_header(table: Table, sample: list[Row], stated: bool | None) -> Row | None:
+    """The last row above the edges: a header or a title. `stated` is the --header option."""
+    if stated is False or not sample:
+        return None
+    index = _candidate(sample)
+    above, row, body = sample[:index], sample[index], sample[index + 1 :]
+    if stated:
+        return row
+    verdict = _is_header(table, row, body)
+    numbers_below = bool(body) and all(map(is_number_pair, body))
+    if verdict and any(len(title.fields) == len(row.fields) for title in above):
+        # The rows above look like edges, and would be lost with it.
+        verdict = (numbers_below or None) if is_certain_header(row.fields) else False
+    if verdict is None:
+        shown = shorten(table.delimiter.join(row.fields))
+        raise table.text.error(f"{shown} could be a header or an edge; {HEADER_CHOICE}", row.line)
+    return row if verdict else None
+
+
+def _candidate(sample: list[Row]) -> int:
+    top = list(takewhile(lambda row: not is_number_pair(row), sample[: MAX_TITLE_ROWS + 1]))
+    for index, row in enumerate(top):
+        if is_certain_header(row.fields):
+            return index
+    if 0 < len(top) < len(sample) and all(map(is_number_pair, sample[len(top) :])):
+        return len(top) - 1
+    return next((index for index, row in enumerate(top) if len(row.fields) > 1), 0)
+
+
+def _is_header(table: Table, row: Row, body: list[Row]) -> bool | None:
+    """None where the file does not show."""
+    fields, ends = row.fields, named_ends(row.fields)
+    columns = ends.columns if ends else (0, 1)
+    names = [fields[i] for i in columns if i < len(fields)]
+    if len(fields) == 1 and is_whole(fields[0]) and body:
+        return None  # Perhaps a count.
+    if any(map(is_number, names)):
+        return False
+    numbers_in = {i for i in range(len(fields)) if _holds_numbers(body, i)}
+    if not ends and body and all(map(is_number_pair, body)) and len(fields) != len(body[0].fields):
+        return not _recur(table, row, names, columns)  # A title.
+    if len(fields) == 1 or any(map(is_number, fields)):
+        return False
+    labelled = any(is_attribute(fields[i]) for i in numbers_in - set(columns))
+    if _recur(table, row, names, columns):
+        return (labelled or None) if ends and ends.certain else labelled
+    if labelled or numbers_in & set(columns) or (ends and ends.certain):
+        return True
+    shapes = {_shape(field) for other in body for field in other.fields}
+    if not body or shapes.issuperset(map(_shape, names)):
+        return None if names == ["u", "v"] or (ends and ends.about_nodes and not body) else False
+    if ends:
+        return ends.about_nodes or None
+    return False if all(re.search(r"\d", name) for name in names) else None
+
+
+def _holds_numbers(body: list[Row], column: int) -> bool:
+    cells = [cell for row in body for cell in row.fields[column : column + 1] if cell]
+    return bool(cells) and all(map(is_number, cells))
+
+
+def _shape(name: str) -> str:
+    """The same for `v1` and `v27`, and for any two single letters."""
+    return "" if len(name) == 1 else re.sub(r"\d+", "0", name)
+
+
+def _recur(table: Table, row: Row, names: list[str], columns: tuple[int, int]) -> bool:
+    """Whether a later edge ends at one of these names."""
+    wanted = {table.text.normal_name(name) for name in names if name and name.isprintable()}
+    if all(
+        name.isascii() and sum(block.count(name) for block in table.text.blocks) == 1
+        for name in wanted
+    ):
+        return False
+    return any(
+        table.text.normal_name(fields[i]) in wanted
+        for _, fields in table.rows(row.line + 1)
+        if fields != row.fields
+        for i in columns
+        if i < len(fields)
+    )

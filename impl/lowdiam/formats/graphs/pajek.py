@@ -1,0 +1,121 @@
+"""Pajek networks and projects. A vertex's number is its name."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from lowdiam.formats.graphs.nodes import NumberedEdges, read_count
+from lowdiam.formats.graphs.options import ReadOptions
+from lowdiam.formats.rows import is_number, is_whole
+from lowdiam.formats.text import Text, shorten
+from lowdiam.raw_graph import RawGraph
+
+__all__ = ["read_pajek"]
+
+_PAIRS = ("*edges", "*arcs")
+_LISTS = ("*edgeslist", "*arcslist")
+# Each has a *Vertices line of its own, which begins no network.
+_OTHER_OBJECTS = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
+
+
+@dataclass
+class _Section:
+    line: int
+    keyword: str
+    arguments: list[str]
+    rows: list[tuple[int, str]] = field(default_factory=list)
+
+    def split_rows(self) -> Iterator[tuple[int, list[str]]]:
+        return ((number, line.split()) for number, line in self.rows)
+
+
+def read_pajek(text: Text, options: ReadOptions) -> RawGraph:
+    networks: list[list[_Section]] = []
+    in_network = True
+    for section in _sections(text):
+        if section.keyword == "*network" or section.keyword in _OTHER_OBJECTS:
+            in_network = section.keyword == "*network"
+        elif section.keyword == "*vertices":
+            if in_network:
+                networks.append([section])
+        elif section.keyword not in (*_PAIRS, *_LISTS, "*matrix"):
+            raise text.error(f"unknown Pajek section {shorten(section.keyword)}", section.line)
+        elif not networks or not in_network:
+            raise text.error("the edges come before any network's *Vertices line", section.line)
+        else:
+            networks[-1].append(section)
+    return _read_network(text, *networks[options.choose(len(networks), text)])
+
+
+def _sections(text: Text) -> list[_Section]:
+    sections: list[_Section] = []
+    for number, line in text.lines():
+        line = line.strip()
+        if line.startswith("*"):
+            keyword, *arguments = ("*" + line[1:].lstrip()).lower().split()
+            sections.append(_Section(number, keyword, arguments))
+        elif line and not line.startswith(("%", "#")):
+            if not sections:
+                raise text.error(f"expected *Vertices, found {shorten(line)}", number)
+            sections[-1].rows.append((number, line))
+    return sections
+
+
+def _read_network(text: Text, vertices: _Section, *sections: _Section) -> RawGraph:
+    count = read_count("".join(vertices.arguments[:1]), "nodes", text, vertices.line)
+    edges = NumberedEdges(text, count, vertices.line)
+    listed: set[int] = set()
+    for number, fields in vertices.split_rows():
+        if (position := edges.position(fields[0], number)) in listed:
+            raise text.error(f"vertex {fields[0]} is listed twice; is *Edges missing?", number)
+        listed.add(position)
+    if not sections and len(listed) < count:
+        raise text.error(f"cut off after {len(listed)} of the {count} vertices, before any edges")
+    directed = weighted = False
+    for section in sections:
+        directed |= bool(section.rows) and not section.keyword.startswith("*edges")
+        if section.keyword in _PAIRS:
+            weighted |= _read_pairs(section, edges)
+        elif section.keyword in _LISTS:
+            for number, (tail, *heads) in section.split_rows():
+                edges.position(tail, number)
+                for head in heads:
+                    edges.add(tail, head, number)
+        else:
+            first_mode = "".join(vertices.arguments[1:2]) or "0"
+            split = read_count(first_mode, "nodes in the first mode", text, vertices.line)
+            weighted |= _read_matrix(section, edges, split)
+    return edges.graph(directed=directed, weighted=weighted)
+
+
+def _read_pairs(section: _Section, edges: NumberedEdges) -> bool:
+    """Add the edges and say whether any has a weight."""
+    text, weighted = edges.text, False
+    for number, fields in section.split_rows():
+        if fields[0].endswith(":"):  # The number of a relation.
+            del fields[0]
+        if len(fields) < 2:
+            raise text.error("an edge needs two vertices; is the file cut off?", number)
+        edges.add(fields[0], fields[1], number)
+        weighted |= len(fields) > 2 and is_number(fields[2])
+    if section.arguments and is_whole(section.arguments[0]):
+        promised = read_count(section.arguments[0], "edges", text, section.line)
+        if len(section.rows) < promised:
+            cause = f"cut off after {len(section.rows)} of the {promised} edges promised here"
+            raise text.error(cause, section.line)
+    return weighted
+
+
+def _read_matrix(section: _Section, edges: NumberedEdges, split: int) -> bool:
+    """As `_read_pairs`. In a two-mode network, the columns are the vertices after `split`."""
+    rows, columns = split or edges.count, edges.count - split
+    if sum(len(fields) for _, fields in section.split_rows()) != rows * columns:
+        cause = f"the matrix should have {rows} by {columns} entries; is the file cut off?"
+        raise edges.text.error(cause, section.line)
+    entries = ((number, entry) for number, fields in section.split_rows() for entry in fields)
+    weighted = False
+    for cell, (number, entry) in enumerate(entries):
+        if edges.is_nonzero(entry, number):
+            edges.tails.append(cell // columns)
+            edges.heads.append(split + cell % columns)
+            weighted |= float(entry) != 1
+    return weighted

@@ -1,0 +1,81 @@
+"""What the opening comments of SNAP and KONECT files say about their edge lists."""
+
+import re
+from array import array
+from dataclasses import dataclass, replace
+from itertools import takewhile
+from typing import cast
+
+from lowdiam.formats.graphs.nodes import check_declared_size
+from lowdiam.formats.text import Text
+from lowdiam.raw_graph import RawGraph
+
+__all__ = ["Preamble", "read_preamble"]
+
+_SNAP_SIZE = re.compile(r"#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})\b")
+_KONECT_KIND = re.compile(r"%\s*(sym|asym|bip)\s+([a-z]+)\s*")
+_KONECT_SIZE = re.compile(r"%\s*(\d{1,18})\s+(\d{1,18})\s+(\d{1,18})\s*")
+
+
+@dataclass(frozen=True)
+class Preamble:
+    directed: bool = False
+    konect: str | None = None
+    """KONECT's kind of graph: `sym`, `asym` or `bip`."""
+    line: int = 1
+    """Where the counts stand."""
+    edges: int = 0
+    """The file has at least this many rows, or lists once what this counts twice."""
+    sides: tuple[int, int] = (0, 0)
+    """KONECT's numbers of nodes in the first and in the second column."""
+
+    def check_complete(self, graph: RawGraph, text: Text) -> None:
+        rows = len(graph.tails)
+        if rows >= self.edges:
+            return
+        loops = sum(map(int.__eq__, graph.tails, graph.heads))
+        if self.konect or 2 * rows - loops != self.edges:
+            raise text.error(
+                f"the comment promises {self.edges} edges, but the file holds {rows}; "
+                "if it is not cut off, pass --format edgelist",
+                self.line,
+            )
+
+    def apply(self, graph: RawGraph, text: Text) -> RawGraph:
+        graph = replace(graph, directed=graph.directed or self.directed)
+        if not self.konect or (graph.names and not isinstance(graph.names[0], int)):
+            return graph
+        names = cast(list[int], graph.names)
+        left, right = self.sides
+        if self.konect == "bip":
+            # Each side counts from 1, so the second is renumbered to follow the first.
+            left = max(left, max((names[tail] for tail in graph.tails), default=0))
+            right = max(right, max((names[head] for head in graph.heads), default=0))
+            count, shift = left + right, left
+            if 0 in names:
+                raise text.error("KONECT numbers the nodes of each side from 1, but there is a 0")
+        elif len(names) < left and all(1 <= name <= left for name in names):
+            count, shift = left, 0
+        else:
+            return graph
+        check_declared_size(count, len(graph.tails), text, self.line)
+        tails = array("q", (names[tail] - 1 for tail in graph.tails))
+        heads = array("q", (names[head] - 1 + shift for head in graph.heads))
+        return replace(graph, names=range(1, count + 1), tails=tails, heads=heads)
+
+
+def read_preamble(text: Text) -> Preamble:
+    found, merged = Preamble(), False
+    lines = ((number, line.strip()) for number, line in text.lines())
+    for number, line in takewhile(lambda pair: pair[1][:1] in "#%", lines):
+        if re.match(r"#\s*Directed\b", line):
+            found = replace(found, directed=True)
+        elif size := _SNAP_SIZE.match(line):
+            found = replace(found, line=number, edges=int(size[1]))
+        elif kind := _KONECT_KIND.fullmatch(line):
+            found = replace(found, directed=kind[1] == "asym", konect=kind[1])
+            merged = kind[2] == "positive"  # A row may stand for several of the edges counted.
+        elif found.konect and (size := _KONECT_SIZE.fullmatch(line)):
+            edges, left, right = map(int, size.groups())
+            found = replace(found, line=number, edges=0 if merged else edges, sides=(left, right))
+    return found

@@ -1,0 +1,102 @@
+"""The protocol's JSON request: a graph of identifiers, and the parameters to run it with."""
+
+import json
+import re
+from fractions import Fraction
+
+from lowdiam.errors import InputError
+from lowdiam.formats.graphs.nodes import MAX_DIGITS
+from lowdiam.formats.graphs.options import ReadOptions
+from lowdiam.formats.text import Text
+from lowdiam.raw_graph import RawGraph
+
+__all__ = ["parse_request", "read_request"]
+
+_NOT_SPACE = re.compile(r"\S")
+_FRACTION = re.compile(r"[0-9]+/0*[1-9][0-9]*|[0-9]*\.?[0-9]+(e-[0-9]{1,2})?")
+
+
+def read_request(text: Text, options: ReadOptions) -> RawGraph:
+    """Read one request, or choose among several that follow one another."""
+    content, decoder = "".join(text.blocks), json.JSONDecoder()
+    documents: list[tuple[int, object]] = []
+    end = 0
+    while start := _NOT_SPACE.search(content, end):
+        try:
+            document, end = decoder.raw_decode(content, start.start())
+        except json.JSONDecodeError as error:
+            cut = error.msg.startswith("Unterminated") or not content[error.pos :].strip()
+            cause = "the JSON is cut off" if cut else f"this is not valid JSON ({error.msg})"
+            raise text.error(cause, min(error.lineno, content.count("\n"))) from None
+        except RecursionError:
+            raise text.error("the JSON is nested too deeply") from None
+        except ValueError:
+            raise text.error(f"a number has more than {MAX_DIGITS:,} digits") from None
+        documents.append((start.start(), document))
+    # Judge the first before asking which is wanted: a trace is also a run of JSON documents.
+    if len(documents) > 1:
+        _parse_at(*documents[0], content, text)
+    return _parse_at(*documents[options.choose(len(documents), text)], content, text)
+
+
+def _parse_at(offset: int, document: object, content: str, text: Text) -> RawGraph:
+    try:
+        return parse_request(document)
+    except InputError as error:
+        raise text.error(error.cause, content.count("\n", 0, offset) + 1) from None
+
+
+def parse_request(document: object) -> RawGraph:
+    """The graph of a decoded request, with its `bits`, `bit_order` and `epsilon` where given."""
+    if not isinstance(document, dict) or not isinstance(document.get("edges"), list):
+        raise InputError('expected a request such as {"nodes": [0, 1], "edges": [[0, 1]]}')
+    nodes = document.get("nodes")
+    if not isinstance(nodes, list | None):
+        raise InputError(f'"nodes" must be a list of identifiers, not {_show(nodes)}')
+    positions: dict[int, int] = {}
+    for node in map(_identifier, nodes or ()):
+        if node in positions:
+            raise InputError(f'"nodes" lists {node} twice')
+        positions[node] = len(positions)
+    ends: list[int] = []
+    for edge in document["edges"]:
+        if not isinstance(edge, list | tuple) or len(edge) != 2:
+            raise InputError(f"an edge must be a pair of identifiers, not {_show(edge)}")
+        for node in map(_identifier, edge):
+            if nodes is not None and node not in positions:
+                raise InputError(f'the edge {_show(edge)} ends at {node}, which is not in "nodes"')
+            ends.append(positions.setdefault(node, len(positions)))
+    bits, bit_order = document.get("bits"), document.get("bit_order")
+    if bits is not None and (type(bits) is not int or bits < 1):
+        raise InputError(f'"bits" must be a whole number from 1, not {_show(bits)}')
+    if bit_order not in (None, "msb", "lsb"):
+        raise InputError(f'"bit_order" must be "msb" or "lsb", not {_show(bit_order)}')
+    epsilon = _epsilon(document.get("epsilon"))
+    return RawGraph(
+        list(positions), ends[0::2], ends[1::2], bits=bits, bit_order=bit_order, epsilon=epsilon
+    )
+
+
+def _identifier(value: object) -> int:
+    if type(value) is int and value >= 0:
+        return value
+    if isinstance(value, str) and len(value) <= MAX_DIGITS and re.fullmatch("0|[1-9][0-9]*", value):
+        return int(value)
+    raise InputError(f"an identifier must be a non-negative integer, not {_show(value)}")
+
+
+def _epsilon(value: object) -> str | None:
+    if value is None:
+        return None
+    written = str(value).strip() if isinstance(value, str | float) else ""
+    if len(written) <= MAX_DIGITS and _FRACTION.fullmatch(written) and 0 < Fraction(written) < 1:
+        return str(Fraction(written))
+    raise InputError(f'"epsilon" must be a fraction between 0 and 1, not {_show(value)}')
+
+
+def _show(value: object) -> str:
+    try:
+        shown = json.dumps(value, default=repr)
+    except RecursionError:
+        return "a deeply nested value"
+    return shown if len(shown) <= 60 else shown[:57] + "..."
