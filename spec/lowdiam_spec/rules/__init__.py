@@ -1,0 +1,1 @@
+"""The named rules, grouped by the subject that they take."""

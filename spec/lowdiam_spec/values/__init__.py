@@ -1,0 +1,1 @@
+"""Immutable values. Each constructor copies what it is given and refuses what is invalid."""
