@@ -1,1 +1,5 @@
 """Reading and writing files."""
+
+from .graphs import FORMATS, ReadOptions, read_graph
+
+__all__ = ["FORMATS", "ReadOptions", "read_graph"]

@@ -1,0 +1,90 @@
+"""Assemble the commands, and turn faults into messages and exit statuses."""
+
+import inspect
+import logging
+from collections.abc import Callable
+from dataclasses import is_dataclass
+from functools import wraps
+from importlib import import_module
+from pkgutil import iter_modules
+from typing import Annotated, Any
+
+import typer
+
+from lowdiam_spec import RuleBroken
+
+from ..errors import InputError
+from . import commands
+from .terminal import Notices, complain
+
+
+def _as_command(function: Callable[..., None]) -> Callable[..., None]:
+    """Spread each dataclass parameter into its fields, so that commands can share options."""
+    parameters: list[inspect.Parameter] = []
+    groups: dict[str, Any] = {}
+    for name, parameter in inspect.signature(function).parameters.items():
+        if isinstance(group := parameter.annotation, type) and is_dataclass(group):
+            groups[name] = group
+            parameters += inspect.signature(group).parameters.values()
+        else:
+            parameters.append(parameter)
+
+    @wraps(function)
+    def command(**given: object) -> None:
+        try:
+            for name, group in groups.items():
+                fields = inspect.signature(group).parameters
+                given[name] = group(**{field: given.pop(field) for field in fields})
+            function(**given)
+        except InputError as error:
+            complain(f"error: {error}")
+            raise typer.Exit(2) from None
+        except RuleBroken as broken:
+            complain(str(broken), lines=True)
+            raise typer.Exit(1) from None
+        except MemoryError:
+            complain("error: this input needs more memory than the machine has")
+            raise typer.Exit(2) from None
+
+    signature = inspect.Signature([p.replace(kind=p.KEYWORD_ONLY) for p in parameters])
+    command.__dict__["__signature__"] = signature
+    command.__annotations__ = {p.name: p.annotation for p in parameters}
+    return command
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"lowdiam {version('lowdiam')}")
+        raise typer.Exit
+
+
+def _root(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """Deterministic low-diameter clustering (Rozhoň, Haeupler, Grunau), with every claim checked.
+
+    Exit status: 0 all is well; 1 a rule is broken; 2 bad input or usage.
+    """
+
+
+def build_app() -> typer.Typer:
+    app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+    app.callback()(_root)
+    for module in iter_modules(commands.__path__):
+        function = getattr(import_module(f"{commands.__name__}.{module.name}"), module.name)
+        app.command(module.name)(_as_command(function))
+    return app
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run the command line, and exit."""
+    log, notices = logging.getLogger("lowdiam"), Notices()
+    log.addHandler(notices)
+    try:
+        build_app()(arguments, prog_name="lowdiam")
+    finally:
+        log.removeHandler(notices)

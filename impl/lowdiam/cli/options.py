@@ -1,0 +1,108 @@
+"""The groups of options that commands share. A command takes a group as one parameter."""
+
+from dataclasses import dataclass
+from typing import Annotated, cast
+
+from typer import Argument, Option
+
+from ..engines import ENGINES
+from ..formats import FORMATS, ReadOptions, read_graph
+from ..formats.identifier_table import read_identifiers
+from ..identifiers import Ids
+from ..network import Network, simplify
+from ..options import Epsilon, requested
+
+JsonFlag = Annotated[bool, Option("--json", help="Print one JSON document and nothing else.")]
+OutputFile = Annotated[
+    str | None, Option("-o", "--output", metavar="FILE", help="Write the result: .json or .csv.")
+]
+TraceFile = Annotated[
+    str | None, Option(metavar="FILE", help="Write every step to this file, as JSON Lines.")
+]
+
+_SCHEMES = ("auto", "rank", "random")
+
+
+def _option(panel: str, metavar: str | None, text: str, *flags: str) -> object:
+    return Option(*flags, metavar=metavar, help=text, rich_help_panel=panel, show_default=False)
+
+
+_NUMBERS, _FILE, _ENGINE = "Identifiers and parameters", "Reading the graph", "Engine"
+
+
+@dataclass(frozen=True)
+class GraphOptions:
+    """The graph, its identifiers and the parameters."""
+
+    graph: Annotated[
+        str,
+        Argument(
+            metavar="GRAPH",
+            help="A file, - for standard input, or a built-in such as @karate or @grid:60x60.",
+        ),
+    ]
+    ids: Annotated[
+        str,
+        _option(
+            _NUMBERS, "SCHEME|FILE", "auto (default), rank, random, or a node,identifier table."
+        ),
+    ] = "auto"
+    seed: Annotated[int, _option(_NUMBERS, "S", "The seed of --ids random. Default: 0.")] = 0
+    bits: Annotated[
+        int | None, _option(_NUMBERS, "B", "The identifier width. Default: the fewest that fit.")
+    ] = None
+    bit_order: Annotated[
+        str | None, _option(_NUMBERS, "msb|lsb", "The end that phase 0 reads. Default: msb.")
+    ] = None
+    epsilon: Annotated[
+        str | None, _option(_NUMBERS, "P/Q", "The share of nodes that may be lost. Default: 1/2.")
+    ] = None
+    format: Annotated[
+        str | None, _option(_FILE, "NAME", f"Override the detected one: {', '.join(FORMATS)}.")
+    ] = None
+    encoding: Annotated[str | None, _option(_FILE, "NAME", "For example, cp1252.")] = None
+    delimiter: Annotated[str | None, _option(_FILE, "CHAR", "What separates columns.")] = None
+    header: Annotated[
+        bool | None,
+        _option(_FILE, None, "Whether the first row names the columns.", "--header/--no-header"),
+    ] = None
+    columns: Annotated[
+        str | None, _option(_FILE, "A,B", "The two node columns, by name or by number from 1.")
+    ] = None
+    index: Annotated[
+        int | None, _option(_FILE, "K", "Which graph, from 0, of a file that holds several.")
+    ] = None
+
+    @property
+    def inputs(self) -> list[str]:
+        """The files that no output may replace."""
+        return [self.graph] if self.ids in _SCHEMES else [self.graph, self.ids]
+
+    def load(self) -> tuple[Network, tuple[int | None, str | None, Epsilon | None]]:
+        """The network, and the bits, bit order and epsilon so far as they were asked for."""
+        reading = ReadOptions(
+            format=self.format,
+            encoding=self.encoding,
+            delimiter=self.delimiter,
+            header=self.header,
+            columns=self.columns,
+            index=self.index,
+        )
+        raw = read_graph(self.graph, reading)
+        ids = cast(Ids, self.ids) if self.ids in _SCHEMES else read_identifiers(self.ids, raw.names)
+        return simplify(raw, ids, self.seed), requested(
+            raw, self.bits, self.bit_order, self.epsilon
+        )
+
+
+@dataclass(frozen=True)
+class EngineOptions:
+    """What computes the result, and how much of it is checked."""
+
+    engine: Annotated[
+        str, _option(_ENGINE, "NAME", f"{', '.join(ENGINES)}. The default, auto, goes by size.")
+    ] = "auto"
+    contracts: Annotated[
+        str | None,
+        _option(_ENGINE, "LEVEL", "step, phase, result or off. Default: step; phase if fast."),
+    ] = None

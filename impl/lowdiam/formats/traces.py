@@ -1,0 +1,20 @@
+"""Write traces as JSON Lines."""
+
+from typing import TextIO
+
+from lowdiam_spec import Parameters
+
+from ..trace import Line
+from .json_stream import write_line
+from .results import parameter_fields
+
+TRACE = "lowdiam.trace/1"
+DECOMPOSITION_TRACE = "lowdiam.decomposition-trace/1"
+
+
+def trace_header(parameters: Parameters, decompose: bool = False) -> dict[str, object]:
+    return {"format": DECOMPOSITION_TRACE if decompose else TRACE, **parameter_fields(parameters)}
+
+
+def write_trace_line(stream: TextIO, line: Line) -> None:
+    write_line(stream, line._asdict())

@@ -1,0 +1,36 @@
+"""From the graphs that callers hold in Python to a `Network`."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from .errors import InputError
+from .identifiers import Ids
+from .network import Network, simplify
+from .raw_graph import RawGraph
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+__all__: list[str] = []
+
+
+def as_network(graph: object, ids: Ids = "auto", seed: int = 0) -> Network:
+    """Accept a networkx graph of any class, or what `read_graph` returns."""
+    if isinstance(graph, RawGraph):
+        return simplify(graph, ids, seed)
+    import networkx as nx
+
+    if isinstance(graph, nx.Graph):
+        return simplify(_from_networkx(graph), ids, seed)
+    raise InputError(f"expected a networkx graph, not {type(graph).__name__}")
+
+
+def _from_networkx(graph: nx.Graph[Any]) -> RawGraph:
+    position = {name: k for k, name in enumerate(graph)}
+    tails, heads, weighted = [], [], False
+    for tail, head, data in graph.edges(data=True):
+        tails.append(position[tail])
+        heads.append(position[head])
+        weighted = weighted or "weight" in data
+    return RawGraph(list(position), tails, heads, graph.is_directed(), weighted)

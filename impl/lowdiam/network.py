@@ -1,0 +1,98 @@
+"""The simple graph that engines run on: nodes by position, in identifier order."""
+
+import logging
+from array import array
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate, chain
+from typing import Self
+
+from lowdiam_spec import Graph, Identifier
+
+from .identifiers import Ids, assign
+from .raw_graph import RawGraph
+
+__all__: list[str] = []
+
+log = logging.getLogger("lowdiam")
+
+
+@dataclass(frozen=True)
+class Network:
+    """Compressed rows, so that a large graph needs no Python object for each node."""
+
+    identifiers: Sequence[int]
+    """Ascending, so the smallest position is the canonical choice."""
+    names: Sequence[Hashable] | None
+    """The caller's name for each node, or `None` where names are identifiers."""
+    offsets: Sequence[int]
+    """The neighbours of position `k` are `targets[offsets[k]:offsets[k + 1]]`."""
+    targets: Sequence[int]
+    """Positions, ascending in each row. Every edge is in both of its rows."""
+
+    @classmethod
+    def of_graph(cls, graph: Graph) -> Self:
+        nodes = sorted(graph.nodes)
+        position = {v: k for k, v in enumerate(nodes)}
+        return cls.of_rows(nodes, None, [{position[w] for w in graph.neighbors[v]} for v in nodes])
+
+    @classmethod
+    def of_rows(
+        cls, identifiers: Sequence[int], names: Sequence[Hashable] | None, rows: list[set[int]]
+    ) -> Self:
+        offsets = array("q", accumulate(map(len, rows), initial=0))
+        return cls(identifiers, names, offsets, array("i", chain.from_iterable(map(sorted, rows))))
+
+    @property
+    def node_count(self) -> int:
+        return len(self.identifiers)
+
+    @property
+    def edge_count(self) -> int:
+        return len(self.targets) // 2
+
+    def name(self, position: int) -> Hashable:
+        return (self.identifiers if self.names is None else self.names)[position]
+
+    def row(self, position: int) -> Sequence[int]:
+        return self.targets[self.offsets[position] : self.offsets[position + 1]]
+
+    @cached_property
+    def graph(self) -> Graph:
+        """The same graph as the spec's value."""
+        nodes = [Identifier(v) for v in self.identifiers]
+        node_at = nodes.__getitem__
+        return Graph({v: frozenset(map(node_at, self.row(k))) for k, v in enumerate(nodes)})
+
+
+def simplify(raw: RawGraph, ids: Ids = "auto", seed: int = 0) -> Network:
+    """Assign identifiers, and drop what the algorithm has no use for, with one notice."""
+    assigned = assign(raw.names, ids, seed)
+    order = sorted(range(len(assigned)), key=assigned.__getitem__)
+    position = [0] * len(order)
+    for new, old in enumerate(order):
+        position[old] = new
+    rows: list[set[int]] = [set() for _ in order]
+    loops = 0
+    for tail, head in zip(raw.tails, raw.heads, strict=True):
+        v, w = position[tail], position[head]
+        if v == w:
+            loops += 1
+        else:
+            rows[v].add(w)
+            rows[w].add(v)
+    identifiers, names = [assigned[k] for k in order], [raw.names[k] for k in order]
+    plain = all(type(name) is int for name in names) and names == identifiers
+    network = Network.of_rows(identifiers, None if plain else names, rows)
+    notify_dropped(raw.directed, raw.weighted, loops, len(raw.tails) - loops - network.edge_count)
+    return network
+
+
+def notify_dropped(directed: bool, weighted: bool, loops: int, repeats: int) -> None:
+    dropped = ["edge directions"] * directed + ["weights or other edge data"] * weighted
+    for count, kind in ((loops, "loop"), (repeats, "repeated edge")):
+        if count:
+            dropped.append(f"{count:,} {kind}{'s' * (count > 1)}")
+    if dropped:
+        log.warning("the graph is taken as simple and undirected; dropped: %s", ", ".join(dropped))

@@ -1,0 +1,76 @@
+"""What a run achieved, beside what the paper guarantees."""
+
+from dataclasses import dataclass
+from math import ceil
+from typing import Self
+
+from .run import Run
+
+__all__ = ["Report"]
+
+
+@dataclass(frozen=True)
+class Report:
+    """The figures of a run. There are no times among them, so equal runs give equal files."""
+
+    engine: str
+    """The engine that really ran."""
+    contracts: str
+    """The contract level that really ran."""
+    checks: dict[str, int]
+    """How often each rule was applied."""
+    achieved: dict[str, int]
+    """`clustered`, `clusters`, `radius` and, for a decomposition, `colors`."""
+    guaranteed: dict[str, int]
+    """The bounds on the same figures; `clustered_sharp` improves on the paper's."""
+
+    @classmethod
+    def of(cls, run: Run) -> Self:
+        nodes, parameters = run.network.node_count, run.parameters
+        achieved = {
+            "clustered": nodes - len(run.unclustered),
+            "clusters": sum(map(len, run.colors)),
+            "radius": run.outcome.radius,
+        }
+        if run.decompose:
+            achieved["colors"] = len(run.colors)
+            guaranteed = {"clustered": nodes, "colors": parameters.color_bound(nodes)}
+        else:
+            guaranteed = {
+                "clustered": ceil(nodes * parameters.share_kept(parameters.bits)),
+                "clustered_sharp": ceil(nodes * parameters.sharp_share_kept(parameters.bits)),
+            }
+        guaranteed["radius"] = parameters.radius_bound(parameters.bits)
+        checks = dict(sorted(run.outcome.checks.items()))
+        return cls(run.engine, str(run.level), checks, achieved, guaranteed)
+
+
+def describe(run: Run) -> str:
+    """The report as a few lines of text."""
+    report, parameters, nodes = Report.of(run), run.parameters, run.network.node_count
+    got, bound = report.achieved, report.guaranteed
+    share = f" ({got['clustered'] / nodes:.1%})" if nodes else ""
+    floor = f"at least {bound['clustered']:,}"
+    if "clustered_sharp" in bound:
+        floor += f" (sharper bound: {bound['clustered_sharp']:,})"
+    rows = [
+        ("", "achieved", "guaranteed"),
+        ("clustered", f"{got['clustered']:,}{share}", "all" if run.decompose else floor),
+        ("clusters", f"{got['clusters']:,}", "connected, non-adjacent in each colour"),
+        ("radius", f"{got['radius']:,}", f"at most {bound['radius']:,}"),
+    ]
+    if run.decompose:
+        rows.append(("colours", str(got["colors"]), f"at most {bound['colors']:,}"))
+    else:
+        rows[2] = (*rows[2][:2], "connected, non-adjacent")
+    checked = f"{sum(report.checks.values()):,} checks of {len(report.checks)} rules, all held"
+    return "\n".join(
+        [
+            f"{'Decomposition' if run.decompose else 'Clustering'} of {nodes:,} nodes and "
+            f"{run.network.edge_count:,} edges (b = {parameters.bits}, "
+            f"{parameters.bit_order} first, epsilon = {parameters.epsilon})",
+            *(f"  {name:<11}{left:<21}{right}" for name, left, right in rows),
+            f"Engine: {report.engine}. Contracts: {report.contracts} "
+            f"({checked if report.checks else 'nothing was checked'}).",
+        ]
+    )

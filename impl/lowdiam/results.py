@@ -1,0 +1,113 @@
+"""Results in the caller's own node names. Each view is built when it is first used."""
+
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from types import MappingProxyType
+from typing import Any, cast
+
+from lowdiam_spec import Parameters
+
+from .formats.json_stream import materialise
+from .formats.output import PathLike
+from .formats.results import document, write_result
+from .job import NONE
+from .report import Report, describe
+from .run import Members, Run
+
+__all__ = ["ClusteringResult", "DecompositionResult", "NamedCluster"]
+
+
+@dataclass(frozen=True)
+class NamedCluster:
+    """One cluster, in the caller's node names."""
+
+    terminal: Hashable
+    """The root of its tree."""
+    nodes: frozenset[Hashable]
+    """Its members."""
+    parents: Mapping[Hashable, Hashable | None] = field(hash=False, repr=False)
+    """Each member's parent in the last forest; `None` for the terminal."""
+
+
+class Result:
+    """What every result offers. `str()` gives the readable report."""
+
+    def __init__(self, run: Run) -> None:
+        self._run = run
+
+    @property
+    def parameters(self) -> Parameters:
+        """The bits, bit order and epsilon of the run."""
+        return self._run.parameters
+
+    @cached_property
+    def report(self) -> Report:
+        """The engine, the checks that ran, and the figures beside their bounds."""
+        return Report.of(self._run)
+
+    @cached_property
+    def identifiers(self) -> Mapping[Hashable, int]:
+        """The identifier that each node had."""
+        network = self._run.network
+        return MappingProxyType({network.name(k): v for k, v in enumerate(network.identifiers)})
+
+    @cached_property
+    def cluster_of(self) -> Mapping[Hashable, Hashable]:
+        """The terminal of each clustered node's cluster."""
+        name, terminals = self._run.network.name, enumerate(self._run.outcome.terminal)
+        return MappingProxyType({name(k): name(q) for k, q in terminals if q != NONE})
+
+    def to_json(self) -> dict[str, Any]:
+        """The JSON document as plain data. In it, nodes appear as identifiers."""
+        return cast(dict[str, Any], materialise(document(self._run)))
+
+    def write(self, path: PathLike) -> None:
+        """Write JSON or CSV, by the ending of `path`."""
+        write_result(self._run, path)
+
+    def __str__(self) -> str:
+        return describe(self._run)
+
+    def __repr__(self) -> str:
+        figures = ", ".join(f"{key}={value}" for key, value in self.report.achieved.items())
+        return f"<{type(self).__name__} {figures}>"
+
+    def _named(self, clusters: Members) -> tuple[NamedCluster, ...]:
+        name, parent = self._run.network.name, self._run.outcome.parent
+        named = []
+        for terminal, members in clusters.items():
+            parents = {name(k): None if parent[k] == NONE else name(parent[k]) for k in members}
+            named.append(
+                NamedCluster(name(terminal), frozenset(parents), MappingProxyType(parents))
+            )
+        return tuple(named)
+
+
+class ClusteringResult(Result):
+    """What `cluster` returns."""
+
+    @cached_property
+    def clusters(self) -> tuple[NamedCluster, ...]:
+        """Sorted by the identifier of the terminal."""
+        return self._named(self._run.colors[0])
+
+    @cached_property
+    def unclustered(self) -> frozenset[Hashable]:
+        """The nodes that were deleted."""
+        return frozenset(map(self._run.network.name, self._run.unclustered))
+
+
+class DecompositionResult(Result):
+    """What `decompose` returns."""
+
+    @cached_property
+    def colors(self) -> tuple[tuple[NamedCluster, ...], ...]:
+        """The clusters of each colour."""
+        return tuple(map(self._named, self._run.colors))
+
+    @cached_property
+    def color_of(self) -> Mapping[Hashable, int]:
+        """The colour of each node, from 0."""
+        name = self._run.network.name
+        return MappingProxyType({name(k): c for k, c in enumerate(self._run.outcome.color)})
