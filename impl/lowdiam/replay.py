@@ -19,6 +19,7 @@ from lowdiam_spec import (
     Violation,
     step_limit,
 )
+from lowdiam_spec.rule import demand
 from lowdiam_spec.rules.trace import trace_phases, trace_result, trace_steps
 from lowdiam_spec.values.phase import listed_once
 
@@ -43,6 +44,10 @@ class Replay:
         """The state after the last legal line."""
         self._contracts = contracts
 
+    def resume(self, state: PhaseState) -> None:
+        """Go on from a state in mid-run, which is taken on trust."""
+        self.terminals, self.state = state.terminals, state
+
     def feed(self, line: PhaseLine | StepLine) -> PhaseState:
         """Judge one line, and return the state that it leads to."""
         self.state = self._begin(line) if isinstance(line, PhaseLine) else self._step(line)
@@ -54,22 +59,22 @@ class Replay:
         assert self.state is not None, "trace.phases demands at least one phase"
         last, graph = self.state.forest, self.terminals.graph
         if claimed is not None:
-            _demand(self._contracts.check(Level.RESULT, [trace_result], last, claimed))
+            demand(self._contracts.check(Level.RESULT, [trace_result], last, claimed))
         result = Clustering.of_forest(last)
-        _demand(conditions.theorem_holds(graph, self.terminals.parameters, result, self._contracts))
+        demand(conditions.theorem_holds(graph, self.terminals.parameters, result, self._contracts))
         return result
 
     def _end_phase(self, following: int | None) -> None:
         if (last := self.state) is not None:
-            _demand(conditions.may_end_phase(last, self._contracts))
+            demand(conditions.may_end_phase(last, self._contracts))
             self.terminals = replace(
                 last.terminals,
                 phase=last.phase + 1,
                 living=last.forest.nodes,
                 members=last.forest.roots,
             )
-        _demand(conditions.invariants_hold(self.terminals, self._contracts))
-        _demand(trace_phases(self.terminals, following))
+        demand(conditions.invariants_hold(self.terminals, self._contracts))
+        demand(trace_phases(self.terminals, following))
 
     def _begin(self, line: PhaseLine) -> PhaseState:
         self._end_phase(following=line.phase)
@@ -77,7 +82,7 @@ class Replay:
             listed_once.require((v for v, _ in line.forest), "the children of the BFS forest")
             parent: dict[Identifier, Identifier | None] = dict.fromkeys(self.terminals.members)
             parent.update((Identifier(v), Identifier(above)) for v, above in line.forest)
-            _demand(conditions.legal_bfs(self.terminals, parent, self._contracts))
+            demand(conditions.legal_bfs(self.terminals, parent, self._contracts))
             forest = Forest(parent)
         return PhaseState(self.terminals, forest, 0, forest)
 
@@ -85,21 +90,25 @@ class Replay:
         before = self.state
         if before is None:
             raise RuleBroken(Violation(trace_phases.name, "a step comes before phase 0", phase=0))
-        _demand(trace_steps(before, line.step) or step_limit(before, line.step))
+        demand(trace_steps(before, line.step) or step_limit(before, line.step))
         if line.step != before.step:
             before = replace(before, step=line.step)
         with _placed(before.phase, before.step):
-            step = Step(
-                tuple(Proposal(Identifier(v), Identifier(w), yes) for v, w, yes in line.proposals),
-                frozenset(map(Identifier, line.deleted)),
-            )
-            listed_once.require(line.deleted, "the deleted nodes")
-            _demand(conditions.legal_step(before, step, self._contracts))
+            step = as_step(line)
+            demand(conditions.legal_step(before, step, self._contracts))
             parent = {v: up for v, up in before.forest.parent.items() if v not in step.deleted}
             parent.update((p.proposer, p.neighbor) for p in step.proposals if p.accepted)
             after = replace(before, step=before.step + 1, forest=Forest(parent))
-        _demand(conditions.legal_transition(before, step, after, self._contracts))
+        demand(conditions.legal_transition(before, step, after, self._contracts))
         return after
+
+
+def as_step(line: StepLine) -> Step:
+    """The spec's value, or `InvalidValue` if the line repeats a node."""
+    proposals = (Proposal(Identifier(v), Identifier(w), yes) for v, w, yes in line.proposals)
+    step = Step(tuple(proposals), frozenset(map(Identifier, line.deleted)))
+    listed_once.require(line.deleted, "the deleted nodes")
+    return step
 
 
 def first_fault(
@@ -117,11 +126,6 @@ def first_fault(
     except RuleBroken as broken:
         return broken.violation
     return None
-
-
-def _demand(violation: Violation | None) -> None:
-    if violation:
-        raise RuleBroken(violation)
 
 
 @contextmanager

@@ -86,6 +86,12 @@ def rule(
     return lambda search: Rule(name, statement, search)
 
 
+def demand(violation: Violation | None) -> None:
+    """Raise a violation, if there is one."""
+    if violation:
+        raise RuleBroken(violation)
+
+
 def first_violation(rules: Iterable[Rule[*Subject]], *subject: *Subject) -> Violation | None:
     """Apply a group in order. Each rule may assume that the earlier ones hold."""
     return next(filter(None, (each(*subject) for each in rules)), None)

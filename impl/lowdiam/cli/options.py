@@ -13,6 +13,7 @@ from ..network import Network, simplify
 from ..options import Epsilon, requested
 
 JsonFlag = Annotated[bool, Option("--json", help="Print one JSON document and nothing else.")]
+ExactFlag = Annotated[bool, Option("--exact", help="Also demand the canonical choices.")]
 OutputFile = Annotated[
     str | None, Option("-o", "--output", metavar="FILE", help="Write the result: .json or .csv.")
 ]

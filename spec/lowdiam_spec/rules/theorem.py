@@ -45,10 +45,10 @@ def too_wide(
 ) -> Witness | None:
     """Two nodes of a cluster more than `bound` apart: inside it or, if `weak`, in all of `G`."""
     for cluster in clustering.clusters:
-        unsettled = cluster.nodes if len(cluster.nodes) > 1 else frozenset()
+        unsettled = cluster.nodes
         while unsettled:
             v = min(unsettled)
-            distance = graph.distances([v], graph.nodes if weak else cluster.nodes)
+            distance = graph.distances([v], graph.nodes if weak else cluster.nodes, cluster.nodes)
             if apart := cluster.nodes.difference(distance):
                 return Witness(
                     f"no path joins {v} and {min(apart)} of one cluster", (v, min(apart))
@@ -68,6 +68,11 @@ def too_wide(
 @rule("theorem.weak_diameter", "Any two nodes of a cluster are at most 4tb apart in G.")
 def theorem_weak_diameter(graph: Graph, given: Parameters, clusters: Clustering) -> Witness | None:
     return too_wide(graph, clusters, given.diameter_bound, weak=True)
+
+
+@rule("clustering.max_diameter", "Each cluster is within a stricter diameter that was asked for.")
+def max_diameter(graph: Graph, clustering: Clustering, bound: int, weak: bool) -> Witness | None:
+    return too_wide(graph, clustering, bound, weak=weak)
 
 
 @rule("certificate.tree", "A cluster holds its terminal, and its parents span it from there.")

@@ -48,3 +48,13 @@ def trace_result(last: Forest, clustering: Clustering) -> Witness | None:
                 w = min(node for node, _ in moved)
                 return Witness(f"the parent of node {w} is not that of the last forest", (w,))
     return None
+
+
+@rule("trace.colors", "A decomposition runs colours 0, 1, ... for as long as nodes are left.")
+def trace_colors(finished: int, nodes_left: int, number: int | None) -> Witness | None:
+    """`number` is the colour that comes next, or `None` if the decomposition ends here."""
+    due = finished if nodes_left else None
+    if number != due:
+        found, wanted = ("the result" if n is None else f"colour {n}" for n in (number, due))
+        return Witness(f"{found} comes where {wanted} must ({nodes_left} nodes are left)")
+    return None

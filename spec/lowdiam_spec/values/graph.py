@@ -72,12 +72,22 @@ class Graph:
         return type(self)({v: self.neighbors[v] & nodes for v in nodes})
 
     def distances(
-        self, sources: Iterable[Identifier], within: Set[Identifier]
+        self,
+        sources: Iterable[Identifier],
+        within: Set[Identifier],
+        until: Set[Identifier] | None = None,
     ) -> Mapping[Identifier, int]:
-        """The distance in `G[within]` from `sources` to each node that they reach."""
+        """The distance in `G[within]` from `sources` to each node that they reach.
+
+        The search may stop once it has reached all of `until`.
+        """
         distance = dict.fromkeys(sources, 0)
-        queue = list(distance)
+        queue, wanted = list(distance), set(until or ())
         for v in queue:
+            if until is not None:
+                wanted.discard(v)
+                if not wanted:
+                    break
             for w in self.neighbors[v]:
                 if w not in distance and w in within:
                     distance[w] = distance[v] + 1

@@ -1,0 +1,39 @@
+"""`lowdiam check`."""
+
+from typing import Annotated
+
+from typer import Argument, Exit, Option
+
+from ...errors import InputError
+from ...oracle.judge import Demands, judge
+from ...oracle.reading import open_claim
+from ..options import ExactFlag, GraphOptions, JsonFlag
+from ..terminal import say, say_json
+
+
+def check(
+    source: GraphOptions,
+    file: Annotated[
+        str,
+        Argument(metavar="FILE", help="A result (JSON or CSV) or a trace; - for standard input."),
+    ],
+    exact: ExactFlag = False,
+    max_diameter: Annotated[
+        int | None, Option(metavar="D", help="A stricter diameter than the theorem's.")
+    ] = None,
+    weak: Annotated[
+        bool, Option("--weak", help="Measure diameters in the whole graph, not in the cluster.")
+    ] = False,
+    as_json: JsonFlag = False,
+) -> None:
+    """Judge a result or a trace made by anyone."""
+    if source.graph == file == "-":
+        raise InputError("GRAPH and FILE cannot both be standard input")
+    network, asked = source.load()
+    with open_claim(file, network) as claim:
+        verdict = judge(network, claim, Demands(*asked, exact, max_diameter, weak))
+    if as_json:
+        say_json(verdict.to_json())
+    else:
+        say(str(verdict))
+    raise Exit(0 if verdict.valid else 1)

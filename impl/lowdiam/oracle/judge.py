@@ -1,0 +1,129 @@
+"""Put the right questions to a claim, and give the verdict."""
+
+import unicodedata
+from bisect import bisect_left
+from collections.abc import Hashable
+from dataclasses import asdict, dataclass, replace
+
+from lowdiam_spec import Parameters, RuleBroken, Violation
+from lowdiam_spec.rule import demand
+from lowdiam_spec.rules.document import header_graph, header_names, header_parameters
+from lowdiam_spec.values.parameters import identifiers_fit
+
+from ..errors import InputError
+from ..identifiers import as_identifier, name_text
+from ..network import Network
+from ..options import Epsilon, parameters_for
+from .claims import Claim, Clusters, Coloring, Header, IndependentSet, Trace
+from .exact import judge_exact
+from .results import judge_clusters, judge_coloring, judge_independent_set
+from .traces import judge_trace
+from .verdict import WITNESS_LIMIT, Question, Verdict
+
+
+@dataclass(frozen=True)
+class Demands:
+    """What the user asked for. A parameter left as `None` may be set by the claim's header."""
+
+    bits: int | None = None
+    bit_order: str | None = None
+    epsilon: Epsilon | None = None
+    exact: bool = False
+    max_diameter: int | None = None
+    weak: bool = False
+
+
+def judge(network: Network, claim: Claim, demands: Demands) -> Verdict:
+    """A broken rule gives a verdict. An unreadable claim raises `InputError`."""
+    verdict = _opening(network, claim, demands)
+    parameters, diameter = verdict.parameters, verdict.max_diameter or 0
+    try:
+        _judge_header(network, parameters, claim.header)
+        if isinstance(claim, IndependentSet):
+            judge_independent_set(network, claim)
+        elif isinstance(claim, Coloring):
+            judge_coloring(network, claim)
+        elif isinstance(claim, Trace):
+            last, other_choice = judge_trace(network, parameters, claim, demands.exact)
+            _judge_header(network, parameters, last.header)
+            verdict = replace(verdict, question=Question.THEOREM)
+            judge_clusters(network, parameters, last, diameter, weak=False)
+            verdict = _passed(verdict, Question.STEPS, demands.exact)
+            demand(other_choice)
+        else:
+            judge_clusters(network, parameters, claim, diameter, demands.weak)
+            verdict = _passed(verdict, Question.THEOREM, demands.exact)
+            if demands.exact:
+                judge_exact(network, parameters, claim, demands.weak)
+            else:
+                verdict = replace(verdict, notes=_limits(network, verdict))
+    except RuleBroken as broken:
+        if claim.header.weak and not demands.weak:
+            hint = "this result says that it is a weak-diameter one; --weak judges it as that."
+            verdict = replace(verdict, notes=(*verdict.notes, hint))
+        return replace(verdict, violation=broken.violation, names=_names(network, broken.violation))
+    return verdict
+
+
+def settle(network: Network, header: Header, demands: Demands) -> Parameters:
+    """The parameters to judge by: the options, then the header, then the defaults."""
+    defaults = parameters_for(network, demands.bits, demands.bit_order, demands.epsilon)
+    stated = header.parameters
+    return replace(defaults, **{k: stated[k] for k in stated if getattr(demands, k) is None})
+
+
+def _opening(network: Network, claim: Claim, demands: Demands) -> Verdict:
+    parameters, limit = settle(network, claim.header, demands), demands.max_diameter
+    if isinstance(claim, IndependentSet | Coloring):
+        if demands.exact or demands.weak or limit is not None:
+            raise InputError("--exact, --weak and --max-diameter apply to clusters only")
+        kind = "mis" if isinstance(claim, IndependentSet) else "coloring"
+        return Verdict(kind, Question.APPLICATION, parameters)
+    if limit is not None and as_identifier(limit) is None:
+        raise InputError(f"the maximum diameter must be a non-negative integer, not {limit!r}")
+    diameter = parameters.diameter_bound if limit is None else min(limit, parameters.diameter_bound)
+    if isinstance(claim, Clusters):
+        kind = "decomposition" if claim.decomposition else "clustering"
+        return Verdict(kind, Question.THEOREM, parameters, None, diameter, demands.weak)
+    if demands.weak:
+        raise InputError("--weak applies to results; a trace is of the strong-diameter algorithm")
+    return Verdict("trace", Question.STEPS, parameters, None, diameter)
+
+
+def _judge_header(network: Network, parameters: Parameters, header: Header) -> None:
+    demand(header_parameters(asdict(parameters), header.parameters))
+    if network.node_count and network.identifiers[-1].bit_length() > parameters.bits:
+        demand(identifiers_fit(network.graph, parameters))
+    demand(header_graph({"nodes": network.node_count, "edges": network.edge_count}, header.counts))
+    if header.names:
+        names = {v: _text(network.name(k)) for k, v in enumerate(network.identifiers)}
+        demand(header_names(names, {v: _text(name) for v, name in header.names.items()}))
+
+
+def _text(name: Hashable) -> str:
+    return unicodedata.normalize("NFC", name_text(name))
+
+
+def _passed(verdict: Verdict, question: Question, exact: bool) -> Verdict:
+    if not exact:
+        return replace(verdict, question=question)
+    earlier = "takes legal steps" if question is Question.STEPS else "meets the theorem"
+    return replace(verdict, question=Question.EXACT, notes=(f"it {earlier}.",))
+
+
+def _limits(network: Network, verdict: Verdict) -> tuple[str, ...]:
+    """What passing the theorem alone leaves untested."""
+    notes = ["most faulty implementations still meet the theorem; a trace would test every step."]
+    if network.node_count - 1 <= (verdict.max_diameter or 0):
+        notes.insert(
+            0, f"the diameter bound could not fail on this graph of {network.node_count:,} nodes."
+        )
+    return tuple(notes)
+
+
+def _names(network: Network, violation: Violation) -> dict[int, Hashable]:
+    if network.names is None:
+        return {}
+    ids = network.identifiers
+    places = {v: bisect_left(ids, v) for v in violation.witness[:WITNESS_LIMIT]}
+    return {v: network.name(k) for v, k in places.items() if k < len(ids) and ids[k] == v}

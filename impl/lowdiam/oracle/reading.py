@@ -1,0 +1,135 @@
+"""Read a claim from lines of text, one line at a time where it is a trace."""
+
+import json
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from itertools import chain
+
+from ..errors import InputError
+from ..formats.text import Source, Text, display_name, open_text
+from ..formats.traces import DECOMPOSITION_TRACE, TRACE
+from ..network import Network
+from ..trace import ColorLine, Line
+from . import fields
+from .claims import Claim, Clusters, Trace
+
+Numbered = Iterator[tuple[int, object]]
+"""Parsed JSON values, each with its line."""
+
+
+@contextmanager
+def open_claim(source: Source, network: Network) -> Iterator[Claim]:
+    """A trace, a JSON result on any number of lines, or a table. The content tells which."""
+    file = display_name(source)
+    with open_text(source) as text:
+        lines = ((number, line) for number, line in enumerate(text, 1) if line.strip())
+        start, first = next(lines, (1, ""))
+        if not first:
+            raise InputError("the file is empty", file, 1)
+
+        def whole() -> str:
+            return "\n".join(chain([""] * (start - 1), [first], text, [""]))
+
+        if not first.lstrip().startswith(("{", "[")):
+            from .tables import read_table
+
+            yield read_table(Text(file, (whole(),)), network)
+            return
+        try:
+            head = parse(first, file, start)
+        except InputError:
+            if "trace/" in first:
+                raise
+            yield read_claim(iter([(start, parse(whole().rstrip(), file, 1))]), file)
+            return
+        rest = ((number, parse(line, file, number)) for number, line in lines)
+        yield read_claim(chain([(start, head)], rest), file)
+
+
+def parse(text: str, file: str, line: int) -> object:
+    """Parse JSON that begins on `line`."""
+    with _at(file, line):
+        try:
+            return json.loads(text, object_pairs_hook=_without_repeats)
+        except json.JSONDecodeError as error:
+            cut = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
+            cause = "the JSON is cut off" if cut else f"this is not JSON: {error.msg.lower()}"
+            place = line + error.lineno - 1
+            raise InputError(f"{cause} (column {error.colno})", file, place) from None
+        except InputError:
+            raise
+        except (RecursionError, ValueError):
+            raise InputError("the JSON is nested too deeply, or a number is too long") from None
+
+
+def read_claim(values: Numbered, file: str) -> Claim:
+    """Read on only as far as the claim is used, but always to the end if it is accepted."""
+    line, value = next(values, (1, None))
+    with _at(file, line):
+        first = _as_object(value)
+        kind = first.get("format")
+        if kind in (TRACE, DECOMPOSITION_TRACE):
+            if first.keys() & {"forest", "proposals", *fields.RESULT_FORMATS}:
+                raise InputError("the header of a trace must have a line to itself")
+            decomposition = kind == DECOMPOSITION_TRACE
+            lines = _trace_lines(values, file, line, decomposition)
+            return Trace(fields.header(first), decomposition, lines)
+        if kind is not None and kind not in fields.RESULT_FORMATS.values():
+            raise InputError(f"the format {str(kind)[:60]!r} is not one that can be checked")
+        if not first.keys() & fields.RESULT_FORMATS.keys():
+            raise InputError(
+                f'a result holds "clusters"; a trace begins with {{"format": "{TRACE}", ...}}'
+            )
+        claim = fields.result(first)
+    _expect_end(values, file)
+    return claim
+
+
+def _trace_lines(
+    values: Numbered, file: str, line: int, decomposition: bool
+) -> Iterator[Line | Clusters]:
+    key = "colors" if decomposition else "clusters"
+    for line, value in values:
+        with _at(file, line):
+            read = fields.trace_line(_as_object(value))
+            if isinstance(read, ColorLine) and not decomposition:
+                raise InputError(f'colours belong in a trace of format "{DECOMPOSITION_TRACE}"')
+            if isinstance(read, Clusters) and read.decomposition != decomposition:
+                raise InputError(f'the last line of this trace must hold "{key}"')
+        if isinstance(read, Clusters):
+            _expect_end(values, file)
+            yield read
+            return
+        yield read
+    raise InputError(f'the trace is cut off: its last line must hold "{key}"', file, line)
+
+
+def _expect_end(values: Numbered, file: str) -> None:
+    for line, _ in values:
+        raise InputError("there is more after the line that holds the result", file, line)
+
+
+def _as_object(value: object) -> fields.Object:
+    if not isinstance(value, Mapping):
+        raise InputError('expected a JSON object, such as {"clusters": [{"nodes": [0, 1]}]}')
+    return value
+
+
+def _without_repeats(pairs: Iterable[tuple[str, object]]) -> dict[str, object]:
+    """Parsers disagree on which of two equal keys counts, so neither can be judged."""
+    found: dict[str, object] = {}
+    for key, value in pairs:
+        if key in found:
+            raise InputError(f"the key {key[:60]!r} appears twice in one object")
+        found[key] = value
+    return found
+
+
+@contextmanager
+def _at(file: str, line: int) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        if error.file is not None:
+            raise
+        raise InputError(error.cause, file, line) from None

@@ -1,0 +1,104 @@
+"""The oracle's answer, as data and as text."""
+
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any
+
+from lowdiam_spec import RULES, Parameters, Violation
+
+from ..formats.results import parameter_fields
+from ..identifiers import name_text
+
+VERDICT = "lowdiam.verdict/1"
+WITNESS_LIMIT = 100
+
+
+class Question(StrEnum):
+    """What was asked of a claim. A trace or `exact` asks more than the theorem does."""
+
+    THEOREM = "meets-theorem"
+    STEPS = "legal-steps"
+    EXACT = "matches-reference"
+    APPLICATION = "solves-problem"
+
+
+_PHRASES = {
+    Question.THEOREM: ("meets the theorem", "does not meet the theorem"),
+    Question.STEPS: ("takes legal steps", "does not take legal steps"),
+    Question.EXACT: ("matches the reference", "does not match the reference"),
+    Question.APPLICATION: ("solves the problem", "does not solve the problem"),
+}
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """It is true exactly when it is `valid`. `str()` explains it."""
+
+    kind: str
+    """What was judged: `clustering`, `decomposition`, `trace`, `mis` or `coloring`."""
+    question: Question
+    """The hardest question that was passed or, on failure, the one that was failed."""
+    parameters: Parameters
+    """What it was judged by."""
+    violation: Violation | None = None
+    """The first broken rule. Its witness is in identifiers."""
+    max_diameter: int | None = None
+    """The diameter that clusters were held to."""
+    weak: bool = False
+    """Whether distances could leave a cluster."""
+    notes: tuple[str, ...] = ()
+    """What this verdict does not show."""
+    names: Mapping[int, Hashable] = field(default_factory=dict, hash=False)
+    """The caller's names for the first nodes of the witness, where they are not identifiers."""
+
+    @property
+    def valid(self) -> bool:
+        return self.violation is None
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+    def to_json(self) -> dict[str, Any]:
+        fields = {
+            "format": VERDICT,
+            "valid": self.valid,
+            "verdict": str(self.question),
+            "kind": self.kind,
+            **parameter_fields(self.parameters),
+            "notes": list(self.notes),
+        }
+        if self.max_diameter is not None:
+            fields |= {"max_diameter": self.max_diameter, "weak": self.weak}
+        if self.violation:
+            fields["violation"] = violation_fields(self.violation)
+        if self.names:
+            fields["names"] = {str(v): name_text(name) for v, name in self.names.items()}
+        return fields
+
+    def __str__(self) -> str:
+        yes, no = _PHRASES[self.question]
+        kind = {"mis": "independent set", "coloring": "colouring"}.get(self.kind, self.kind)
+        lines = [f"Valid: the {kind} {yes}." if self.valid else f"Invalid: the {kind} {no}."]
+        if self.violation:
+            lines += [str(self.violation), f"The rule: {RULES[self.violation.rule]}"]
+        if self.names:
+            shown = list(self.names.items())[:8]
+            lines.append("names: " + ", ".join(f"{v} is {name_text(n)!r}" for v, n in shown))
+        if self.max_diameter is not None:
+            given = self.parameters
+            lines.append(
+                f"Judged by b = {given.bits}, {given.bit_order} first, epsilon = {given.epsilon}, "
+                f"{'weak' if self.weak else 'strong'} diameter at most {self.max_diameter:,}."
+            )
+        return "\n".join([*lines, *(f"Note: {note}" for note in self.notes)])
+
+
+def violation_fields(violation: Violation) -> dict[str, object]:
+    place = {"phase": violation.phase, "step": violation.step}
+    return {
+        "rule": violation.rule,
+        **{key: number for key, number in place.items() if number is not None},
+        "witness": list(violation.witness[:WITNESS_LIMIT]),
+        "message": violation.message,
+    }
