@@ -1,0 +1,86 @@
+"""How loops are compiled: on first use, cached on disk, and free of the interpreter's lock."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any, TypeVar, cast
+
+import numba
+from llvmlite import ir
+from numba.core import types
+from numba.core.caching import FunctionCache
+from numba.extending import intrinsic
+
+from .views import Array
+
+__all__: list[str] = []
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+class _OptionalCache(FunctionCache):
+    """A full disk or a damaged cache file costs a compilation, not the run."""
+
+    def load_overload(self, sig: object, target_context: object) -> object:
+        try:
+            return super().load_overload(sig, target_context)
+        except Exception:
+            with suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, sig: object, data: object) -> None:
+        with suppress(Exception):
+            super().save_overload(sig, data)
+
+
+def compiled(function: Function) -> Function:
+    """Numba caches beside the source or, if that is read-only, in the user's cache folder."""
+    dispatcher: Any = numba.njit(nogil=True, no_cfunc_wrapper=True, error_model="numpy")(function)
+    with suppress(RuntimeError):  # neither is writable
+        dispatcher._cache = _OptionalCache(function)
+    return cast(Function, dispatcher)
+
+
+if TYPE_CHECKING:
+
+    def raw(array: Array) -> Array: ...
+
+    def prefetch(array: Array, index: int) -> None: ...
+
+else:
+
+    @intrinsic
+    def raw(_, array):
+        """The array as a bare pointer, whose indexing skips the test for a negative index.
+
+        Under NUMBA_BOUNDSCHECK=1 it stays an array, so that tests can check every access.
+        """
+        if numba.config.BOUNDSCHECK:
+
+            def keep(context, builder, _, arguments):
+                context.nrt.incref(builder, array, arguments[0])
+                return arguments[0]
+
+            return array(array), keep
+        if array.layout != "C":
+            return None
+
+        def point(context, builder, _, arguments):
+            return context.make_array(array)(context, builder, arguments[0]).data
+
+        return types.CPointer(array.dtype)(array), point
+
+    @intrinsic
+    def prefetch(_, array, index):
+        """Start to load an element of a `raw` array. Any index is harmless."""
+
+        def generate(context, builder, _, arguments):
+            if isinstance(array, types.CPointer):
+                byte, word = ir.IntType(8).as_pointer(), ir.IntType(32)
+                kind = ir.FunctionType(ir.VoidType(), [byte, word, word, word])
+                hint = builder.module.declare_intrinsic("llvm.prefetch", [byte], kind)
+                address = builder.bitcast(builder.gep(arguments[0], arguments[1:]), byte)
+                builder.call(hint, [address, word(0), word(3), word(1)])  # read, keep, data
+            return context.get_dummy_value()
+
+        return types.none(array, index), generate
