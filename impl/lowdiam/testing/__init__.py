@@ -1,0 +1,1 @@
+"""Adversaries for your own tests: generated cases, state machines, planted faults."""

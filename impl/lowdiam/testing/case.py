@@ -1,0 +1,33 @@
+"""One input to the algorithm."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from lowdiam_spec import Graph, Parameters
+from lowdiam_spec.values.parameters import identifiers_fit
+
+
+@dataclass(frozen=True, repr=False)
+class Case:
+    """A graph with its identifiers, and the parameters to run it with."""
+
+    graph: Graph
+    parameters: Parameters
+    name: str = field(default="case", compare=False)
+    """How it was built. Cases that differ only in name are equal."""
+
+    def __post_init__(self) -> None:
+        identifiers_fit.require(self.graph, self.parameters)
+
+    def request(self) -> dict[str, Any]:
+        """The case as a request of the protocol, which `lowdiam cluster` also reads."""
+        return {
+            "nodes": sorted(self.graph.nodes),
+            "edges": [list(edge) for edge in self.graph.edges()],
+            "bits": self.parameters.bits,
+            "bit_order": self.parameters.bit_order.value,
+            "epsilon": str(self.parameters.epsilon),
+        }
+
+    def __repr__(self) -> str:
+        return f"<Case {self.name}: {self.request()}>"

@@ -1,0 +1,1 @@
+"""The planted faults. Each is a `Transcription` with one piece written wrongly."""
