@@ -1,0 +1,72 @@
+"""Cut a sweep into shards, and run one. This is all that a worker does."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import lowdiam_spec
+
+from ..errors import InputError
+from .explore import explore
+from .families import Family
+from .plan import Plan
+from .tally import Tally, request
+
+SHARD_GRAPHS = 64
+
+
+@cache
+def code_digest() -> str:
+    """Identifies the code under test and the rules, since figures for other code do not add up."""
+    spec, impl = Path(lowdiam_spec.__file__).parent, Path(__file__).parents[1]
+    files = [impl / "conditions.py", impl / "contracts.py"]
+    for folder in (spec, impl / "reference", impl / "sweep"):
+        files += sorted(folder.rglob("*.py"), key=lambda file: file.parts)
+    return hashlib.sha256("\0".join(f.read_text("utf-8") for f in files).encode()).hexdigest()
+
+
+@dataclass(frozen=True)
+class Shard:
+    plan: Plan
+    parts: tuple[tuple[Family, range], ...]
+    code: str
+
+
+def cut(plan: Plan, families: Iterable[Family], skip: int = 0) -> Iterator[Shard]:
+    """The labelled graphs after the first `skip`, in order, each in exactly one shard."""
+    parts: list[tuple[Family, range]] = []
+    room = SHARD_GRAPHS
+    for family in families:
+        whole = range(family.count(plan))
+        rest, skip = whole[skip:], max(0, skip - len(whole))
+        while rest:
+            taken, rest = rest[:room], rest[room:]
+            parts.append((family, taken))
+            room -= len(taken)
+            if not room:
+                yield Shard(plan, tuple(parts), code_digest())
+                parts, room = [], SHARD_GRAPHS
+    if parts:
+        yield Shard(plan, tuple(parts), code_digest())
+
+
+def run_shard(shard: Shard) -> Tally:
+    """Stops at the first failure. It is pure, so a scheduler may run it again."""
+    if shard.code != code_digest():
+        raise InputError("a worker has another version of lowdiam; install the same one on all")
+    plan, tally = shard.plan, Tally()
+    for family, indices in shard.parts:
+        parameters = plan.parameters(family.size)
+        for index in indices:
+            graph = family.graph(plan, index)
+            try:
+                tally = tally.plus(explore(graph, parameters, plan.choices == "all"))
+            except Exception as crash:
+                crash.add_note(f"while sweeping {json.dumps(request(graph, parameters))}")
+                raise
+            if tally.failure:
+                return tally
+    return tally
