@@ -76,7 +76,8 @@ class _Search:
     def edit(self) -> None:
         """Go round the edits until a round saves neither a node nor a bit."""
         before = None
-        while before != (before := _size(self.best)[:2]):
+        while before != _size(self.best)[:2]:
+            before = _size(self.best)[:2]
             self.take_first(_ranked(self.best))
             self.drop(lambda case: sorted(case.graph.nodes), _without_nodes)
             self.drop(lambda case: range(case.parameters.bits), _without_columns)
@@ -90,7 +91,8 @@ class _Search:
         for v in sorted(self.best.graph.nodes):
             nodes = self.best.graph.nodes
             lowest = min(set(range(len(nodes) + 1)) - nodes)
-            self.take(_renamed(self.best, {w: lowest if w == v else w for w in nodes}))
+            if lowest < v:
+                self.take(_renamed(self.best, {w: lowest if w == v else w for w in nodes}))
 
 
 def _without_nodes(case: Case, nodes: Sequence[int]) -> Case:
