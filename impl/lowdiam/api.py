@@ -21,6 +21,7 @@ class RunOptions(TypedDict, total=False):
     bits: int | None
     bit_order: str | None
     epsilon: Epsilon | None
+    algorithm: str
     engine: str
     contracts: str | None
     trace: PathLike | None
@@ -43,9 +44,11 @@ def cluster(graph: object, **options: Unpack[RunOptions]) -> ClusteringResult:
         bits: `b`. The default is the fewest that hold the identifiers.
         bit_order: `"msb"` (the default) or `"lsb"`.
         epsilon: The share of nodes that may stay unclustered. The default, 1/2, is the paper's.
+        algorithm: `"strong"` (the default), or `"weak"` for Rozhoň and Ghaffari's predecessor,
+            whose clusters may be disconnected. It has no parents, no trace and one engine.
         engine: `"auto"` (the default), `"reference"`, `"fast"` or `"congest"`.
         contracts: `"step"`, `"phase"`, `"result"` or `"off"`. The default is `"phase"` for the
-            fast engine and `"step"` for the others.
+            fast engine and for the weak algorithm on a large graph, and otherwise `"step"`.
         trace: A file to write every step to.
 
     Raises:
@@ -74,6 +77,7 @@ def run_on(
     bits: int | None = None,
     bit_order: str | None = None,
     epsilon: Epsilon | None = None,
+    algorithm: str = "strong",
     engine: str = "auto",
     contracts: str | None = None,
     trace: PathLike | None = None,
@@ -81,5 +85,11 @@ def run_on(
     network = as_network(graph, ids, seed)
     parameters = parameters_for(network, *requested(graph, bits, bit_order, epsilon))
     return execute(
-        network, parameters, decompose=decompose, engine=engine, contracts=contracts, trace=trace
+        network,
+        parameters,
+        decompose=decompose,
+        algorithm=algorithm,
+        engine=engine,
+        contracts=contracts,
+        trace=trace,
     )

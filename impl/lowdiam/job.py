@@ -9,6 +9,7 @@ from lowdiam_spec import Clustering, Parameters
 from .contracts import Level
 from .network import Network
 from .trace import Line
+from .traffic import Traffic
 
 __all__: list[str] = []
 
@@ -40,9 +41,11 @@ class Outcome:
     parent: Sequence[int]
     """The position of each node's parent in the last forest."""
     radius: int
-    """The depth of the deepest tree."""
+    """The depth of the deepest tree; for the weak algorithm, the longest chain of joins."""
     checks: Mapping[str, int]
     """How often each rule was applied."""
+    traffic: Traffic | None = None
+    """What the run cost, if it was simulated."""
 
     @classmethod
     def of_colors(

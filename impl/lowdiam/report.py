@@ -40,7 +40,10 @@ class Report:
                 "clustered": ceil(nodes * parameters.share_kept(parameters.bits)),
                 "clustered_sharp": ceil(nodes * parameters.sharp_share_kept(parameters.bits)),
             }
-        guaranteed["radius"] = parameters.radius_bound(parameters.bits)
+        if run.algorithm == "weak":
+            guaranteed["radius"] = parameters.steps * parameters.bits
+        else:
+            guaranteed["radius"] = parameters.radius_bound(parameters.bits)
         checks = dict(sorted(run.outcome.checks.items()))
         return cls(run.engine, str(run.level), checks, achieved, guaranteed)
 
@@ -53,23 +56,26 @@ def describe(run: Run) -> str:
     floor = f"at least {bound['clustered']:,}"
     if "clustered_sharp" in bound:
         floor += f" (sharper bound: {bound['clustered_sharp']:,})"
+    weak = run.algorithm == "weak"
+    shape = "non-adjacent" + " in each colour" * run.decompose
+    shape = f"{shape}, maybe disconnected" if weak else f"connected, {shape}"
     rows = [
         ("", "achieved", "guaranteed"),
         ("clustered", f"{got['clustered']:,}{share}", "all" if run.decompose else floor),
-        ("clusters", f"{got['clusters']:,}", "connected, non-adjacent in each colour"),
-        ("radius", f"{got['radius']:,}", f"at most {bound['radius']:,}"),
+        ("clusters", f"{got['clusters']:,}", shape),
+        ("radius", f"{got['radius']:,}", f"at most {bound['radius']:,}" + " (weak)" * weak),
     ]
     if run.decompose:
         rows.append(("colours", str(got["colors"]), f"at most {bound['colors']:,}"))
-    else:
-        rows[2] = (*rows[2][:2], "connected, non-adjacent")
+    kind = "decomposition" if run.decompose else "clustering"
     checked = f"{sum(report.checks.values()):,} checks of {len(report.checks)} rules, all held"
     return "\n".join(
         [
-            f"{'Decomposition' if run.decompose else 'Clustering'} of {nodes:,} nodes and "
+            f"{f'Weak-diameter {kind}' if weak else kind.capitalize()} of {nodes:,} nodes and "
             f"{run.network.edge_count:,} edges (b = {parameters.bits}, "
             f"{parameters.bit_order} first, epsilon = {parameters.epsilon})",
             *(f"  {name:<11}{left:<21}{right}" for name, left, right in rows),
+            *([str(run.outcome.traffic)] if run.outcome.traffic else []),
             f"Engine: {report.engine}. Contracts: {report.contracts} "
             f"({checked if report.checks else 'nothing was checked'}).",
         ]

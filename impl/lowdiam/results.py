@@ -14,6 +14,7 @@ from .formats.results import document, write_result
 from .job import NONE
 from .report import Report, describe
 from .run import Members, Run
+from .traffic import Traffic
 
 __all__ = ["ClusteringResult", "DecompositionResult", "NamedCluster"]
 
@@ -23,11 +24,11 @@ class NamedCluster:
     """One cluster, in the caller's node names."""
 
     terminal: Hashable
-    """The root of its tree."""
+    """The root of its tree. In a weak cluster: the founder if it stayed, else the least member."""
     nodes: frozenset[Hashable]
     """Its members."""
     parents: Mapping[Hashable, Hashable | None] = field(hash=False, repr=False)
-    """Each member's parent in the last forest; `None` for the terminal."""
+    """Each member's parent in the last forest; `None` for the terminal. Empty if weak."""
 
 
 class Result:
@@ -46,6 +47,11 @@ class Result:
         """The engine, the checks that ran, and the figures beside their bounds."""
         return Report.of(self._run)
 
+    @property
+    def network(self) -> Traffic | None:
+        """The rounds and messages of a simulated run; `None` for the other engines."""
+        return self._run.outcome.traffic
+
     @cached_property
     def identifiers(self) -> Mapping[Hashable, int]:
         """The identifier that each node had."""
@@ -58,9 +64,12 @@ class Result:
         name, terminals = self._run.network.name, enumerate(self._run.outcome.terminal)
         return MappingProxyType({name(k): name(q) for k, q in terminals if q != NONE})
 
+    def _document(self) -> dict[str, object]:
+        return document(self._run)
+
     def to_json(self) -> dict[str, Any]:
         """The JSON document as plain data. In it, nodes appear as identifiers."""
-        return cast(dict[str, Any], materialise(document(self._run)))
+        return cast(dict[str, Any], materialise(self._document()))
 
     def write(self, path: PathLike) -> None:
         """Write JSON or CSV, by the ending of `path`."""
@@ -78,9 +87,8 @@ class Result:
         named = []
         for terminal, members in clusters.items():
             parents = {name(k): None if parent[k] == NONE else name(parent[k]) for k in members}
-            named.append(
-                NamedCluster(name(terminal), frozenset(parents), MappingProxyType(parents))
-            )
+            tree = MappingProxyType({} if self._run.algorithm == "weak" else parents)
+            named.append(NamedCluster(name(terminal), frozenset(parents), tree))
         return tuple(named)
 
 

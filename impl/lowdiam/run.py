@@ -25,6 +25,7 @@ class Run:
     level: Level
     decompose: bool
     outcome: Outcome
+    algorithm: str = "strong"
 
     @cached_property
     def _groups(self) -> dict[int, "array[int]"]:

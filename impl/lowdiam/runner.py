@@ -23,16 +23,19 @@ def execute(
     parameters: Parameters,
     *,
     decompose: bool = False,
+    algorithm: str = "strong",
     engine: str = "auto",
     contracts: str | None = None,
     trace: PathLike | None = None,
     on_phase: Callable[[int, int], None] | None = None,
 ) -> Run:
-    engine, level = engines.choose(network, engine, contracts)
+    engines.check_request(algorithm, engine, trace is not None)
+    engine, level = engines.choose(network, engine, contracts, algorithm)
     job = Job(network, parameters, level, decompose, on_phase=on_phase)
 
     def finish(job: Job) -> Run:
-        return Run(network, parameters, engine, level, decompose, engines.load(engine)(job))
+        outcome = engines.load(engine, algorithm)(job)
+        return Run(network, parameters, engine, level, decompose, outcome, algorithm)
 
     if trace is None:
         return finish(job)

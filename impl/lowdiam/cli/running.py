@@ -1,13 +1,24 @@
 """What the commands that run the algorithm have in common."""
 
+from typing import Annotated
+
+from typer import Option
+
+from ..applications import ColoringResult, MisResult
+from ..engines import check_request
 from ..formats.output import check_outputs
-from ..formats.results import document, result_kind, write_result
+from ..formats.results import result_kind
 from ..options import parameters_for
-from ..report import describe
+from ..results import Result
 from ..run import Run
 from ..runner import execute
 from .options import EngineOptions, GraphOptions
 from .terminal import progress_bar, say, say_json
+
+Algorithm = Annotated[
+    str,
+    Option(metavar="strong|weak", help="weak is the predecessor: clusters may be disconnected."),
+]
 
 
 def compute(
@@ -17,8 +28,10 @@ def compute(
     trace: str | None,
     *,
     decompose: bool,
+    algorithm: str = "strong",
 ) -> Run:
-    """Check the output paths first, so that no long run is wasted on a bad one."""
+    """Check the options and output paths first, so that no long run is wasted on a bad one."""
+    check_request(algorithm, how.engine, trace is not None)
     check_outputs([output, trace], source.inputs)
     if output is not None:
         result_kind(output)
@@ -34,6 +47,7 @@ def compute(
             network,
             parameters,
             decompose=decompose,
+            algorithm=algorithm,
             engine=how.engine,
             contracts=how.contracts,
             trace=trace,
@@ -41,10 +55,10 @@ def compute(
         )
 
 
-def deliver(run: Run, output: str | None, as_json: bool) -> None:
+def deliver(result: Result | MisResult | ColoringResult, output: str | None, as_json: bool) -> None:
     if output is not None:
-        write_result(run, output)
+        result.write(output)
     if as_json:
-        say_json(document(run))
+        say_json(result._document())
     else:
-        say(describe(run))
+        say(str(result))

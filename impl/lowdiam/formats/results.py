@@ -48,7 +48,12 @@ def envelope(kind: str, run: Run, content: dict[str, object]) -> dict[str, objec
 
 def document(run: Run) -> dict[str, object]:
     """The JSON document, with iterators for its long arrays."""
-    return envelope(DECOMPOSITION if run.decompose else CLUSTERING, run, body(run))
+    content = body(run)
+    if run.algorithm == "weak":
+        content = {"algorithm": run.algorithm, **content}
+    if run.outcome.traffic:
+        content["network"] = asdict(run.outcome.traffic)
+    return envelope(DECOMPOSITION if run.decompose else CLUSTERING, run, content)
 
 
 def body(run: Run) -> dict[str, object]:
@@ -62,11 +67,10 @@ def body(run: Run) -> dict[str, object]:
 def _clusters(run: Run, clusters: Members) -> Iterator[dict[str, object]]:
     ids, parent = run.network.identifiers, run.outcome.parent
     for terminal, members in clusters.items():
-        yield {
-            "terminal": ids[terminal],
-            "nodes": map(ids.__getitem__, members),
-            "parents": (None if parent[k] == NONE else ids[parent[k]] for k in members),
-        }
+        cluster = {"terminal": ids[terminal], "nodes": map(ids.__getitem__, members)}
+        if run.algorithm != "weak":
+            cluster["parents"] = (None if parent[k] == NONE else ids[parent[k]] for k in members)
+        yield cluster
 
 
 def result_kind(path: PathLike) -> str:

@@ -1,15 +1,18 @@
 """`lowdiam cluster`."""
 
+from ...results import ClusteringResult
 from ..options import EngineOptions, GraphOptions, JsonFlag, OutputFile, TraceFile
-from ..running import compute, deliver
+from ..running import Algorithm, compute, deliver
 
 
 def cluster(
     source: GraphOptions,
     how: EngineOptions,
+    algorithm: Algorithm = "strong",
     output: OutputFile = None,
     trace: TraceFile = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Cluster at least half of the nodes into non-adjacent clusters of small diameter."""
-    deliver(compute(source, how, output, trace, decompose=False), output, as_json)
+    run = compute(source, how, output, trace, decompose=False, algorithm=algorithm)
+    deliver(ClusteringResult(run), output, as_json)

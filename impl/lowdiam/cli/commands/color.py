@@ -1,0 +1,14 @@
+"""`lowdiam color`."""
+
+from ...applications.passes import solve_coloring
+from ...applications.results import ColoringResult
+from ..options import EngineOptions, GraphOptions, JsonFlag, OutputFile
+from ..running import compute, deliver
+
+
+def color(
+    source: GraphOptions, how: EngineOptions, output: OutputFile = None, as_json: JsonFlag = False
+) -> None:
+    """Colour with at most max degree + 1 colours, by a decomposition and a greedy pass in LOCAL."""
+    run = compute(source, how, output, None, decompose=True)
+    deliver(ColoringResult(solve_coloring(run)), output, as_json)

@@ -1,0 +1,3 @@
+"""The predecessor: Rozhoň and Ghaffari's clustering, whose clusters may be disconnected."""
+
+__all__: list[str] = []
