@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from lowdiam_spec import Cluster, Clustering, Forest, Identifier, Violation
 from lowdiam_spec.rule import demand
@@ -16,7 +17,7 @@ from ..trace import Line
 class Header:
     """Only what was stated."""
 
-    parameters: Mapping[str, object] = field(default_factory=dict)
+    parameters: Mapping[str, Any] = field(default_factory=dict)
     """By the field names of `Parameters`."""
     counts: Mapping[str, int] = field(default_factory=dict)
     """`nodes` and `edges`."""

@@ -94,7 +94,8 @@ def _clusters(fields: Object) -> list[ListedCluster]:
 
 
 def _cluster(fields: Object) -> ListedCluster:
-    terminal, parents = fields.get("terminal"), None
+    terminal = fields.get("terminal")
+    parents: list[Any] | None = None
     if fields.get("parents") is not None:
         what = "a parent, or null for the terminal,"
         parents = [

@@ -107,8 +107,7 @@ def _text(name: Hashable) -> str:
 def _passed(verdict: Verdict, question: Question, exact: bool) -> Verdict:
     if not exact:
         return replace(verdict, question=question)
-    earlier = "takes legal steps" if question is Question.STEPS else "meets the theorem"
-    return replace(verdict, question=Question.EXACT, notes=(f"it {earlier}.",))
+    return replace(verdict, question=Question.EXACT, notes=(f"it {question.phrase(True)}.",))
 
 
 def _limits(network: Network, verdict: Verdict) -> tuple[str, ...]:

@@ -12,11 +12,14 @@ from lowdiam_spec.values.phase import listed_once
 
 from ..network import Network
 from .claims import Clusters, Coloring, IndependentSet, ListedCluster, as_clustering
+from .large import is_large, surely_valid
 
 
 def judge_clusters(
     network: Network, parameters: Parameters, claim: Clusters, diameter: int, weak: bool
 ) -> None:
+    if not weak and is_large(network) and surely_valid(network, parameters, claim, diameter):
+        return
     graph = network.graph
     # A weak cluster need not be connected, so there is no certificate for it to get wrong.
     listed = [[ListedCluster(c.nodes) if weak else c for c in color] for color in claim.colors]

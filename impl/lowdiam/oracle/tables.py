@@ -15,6 +15,8 @@ from .claims import Clusters, Coloring, Header, IndependentSet, ListedCluster
 
 _INTEGER = re.compile(r"-?[0-9]{1,4000}")
 _NO_CLUSTER = {"", "-1"}
+_NODE_WORDS = {"node", "vertex", "id", "node_id", "name"}
+_VALUE_WORDS = {"cluster", "cluster_id", "color", "colour", "in_set"}
 _FLAGS = {"1": True, "true": True, "0": False, "false": False}
 
 
@@ -49,9 +51,8 @@ def read_table(text: Text, network: Network) -> Clusters | IndependentSet | Colo
 def _header_words(text: Text) -> set[str]:
     for _, line in islice(text.lines(), 20):
         words = set(re.findall(r"\w+", line.casefold()))
-        if words & {"node", "vertex", "id", "node_id", "name"} and line.lstrip()[0] not in "#%":
-            if words & {"cluster", "cluster_id", "color", "colour", "in_set"}:
-                return words
+        if words & _NODE_WORDS and words & _VALUE_WORDS and line.lstrip()[0] not in "#%":
+            return words
     return set()
 
 

@@ -22,6 +22,9 @@ class Question(StrEnum):
     EXACT = "matches-reference"
     APPLICATION = "solves-problem"
 
+    def phrase(self, passed: bool) -> str:
+        return _PHRASES[self][not passed]
+
 
 _PHRASES = {
     Question.THEOREM: ("meets the theorem", "does not meet the theorem"),
@@ -77,9 +80,9 @@ class Verdict:
         return fields
 
     def __str__(self) -> str:
-        yes, no = _PHRASES[self.question]
         kind = {"mis": "independent set", "coloring": "colouring"}.get(self.kind, self.kind)
-        lines = [f"Valid: the {kind} {yes}." if self.valid else f"Invalid: the {kind} {no}."]
+        lead = "Valid" if self.valid else "Invalid"
+        lines = [f"{lead}: the {kind} {self.question.phrase(self.valid)}."]
         if self.violation:
             lines += [str(self.violation), f"The rule: {RULES[self.violation.rule]}"]
         if self.names:

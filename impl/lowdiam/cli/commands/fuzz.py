@@ -1,0 +1,65 @@
+"""`lowdiam fuzz`."""
+
+from typing import Annotated
+
+from typer import Argument, Exit, Option
+
+from ...errors import InputError
+from ...formats import read_graph
+from ..foreign import ProgramOptions, examine
+from ..terminal import progress_bar, say, say_json
+
+
+def fuzz(
+    options: ProgramOptions,
+    command: Annotated[
+        list[str] | None, Argument(metavar="-- COMMAND...", help="The program and its arguments.")
+    ] = None,
+    seconds: Annotated[float, Option(metavar="N", help="How long to search.")] = 10,
+    seed: Annotated[int, Option(metavar="S", help="The same seed gives the same cases.")] = 0,
+    replay: Annotated[
+        str | None, Option(metavar="FILE", help="Ask only for this saved request, or any graph.")
+    ] = None,
+) -> None:
+    """Fuzz another implementation or, with no command, this one."""
+    from ...oracle.foreign import campaigns
+    from ...oracle.requests import case_of
+
+    if not seconds >= 0:
+        raise InputError(f"--seconds must not be negative, but is {seconds}")
+    if not command:
+        _fuzz_reference(options, seconds, seed, replay)
+    elif replay is not None:
+        case = case_of(read_graph(replay), replay, *options.parameters())
+        examine(
+            ["fuzz", "--replay", replay], command, options, lambda by, _: campaigns.replay(by, case)
+        )
+    else:
+        asked = options.requests()
+        examine(
+            ["fuzz", "--seconds", f"{seconds:g}", "--seed", str(seed)],
+            command,
+            options,
+            lambda by, show: campaigns.fuzz(by, asked, seconds, seed, show),
+        )
+
+
+def _fuzz_reference(options: ProgramOptions, seconds: float, seed: int, replay: str | None) -> None:
+    from ...testing.fuzzing import fuzz_reference
+
+    order, epsilon = options.parameters()
+    plain = ProgramOptions(
+        bit_order=options.bit_order,
+        epsilon=options.epsilon,
+        vary=options.vary,
+        as_json=options.as_json,
+    )
+    if replay is not None or options != plain:
+        raise InputError("these options are for testing another program; name it after --")
+    with progress_bar() as show:
+        report = fuzz_reference(seconds, seed, bit_order=order, epsilon=epsilon, on_progress=show)
+    if options.as_json:
+        say_json(report.to_json())
+    else:
+        say(report.describe())
+    raise Exit(0 if report.valid else 1)

@@ -1,0 +1,1 @@
+"""Test a program in any language through the JSON Lines protocol."""
