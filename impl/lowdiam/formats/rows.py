@@ -1,7 +1,7 @@
-"""Rows and fields of a delimited file: comments, quotes, and finding the delimiter."""
+"""Rows and fields of a delimited file: comments, quotes and padding."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from itertools import islice
@@ -9,19 +9,31 @@ from typing import NamedTuple
 
 from lowdiam.formats.text import Text, shorten
 
-__all__ = ["COMMENT_MARKS", "SPACE", "Row", "Table", "is_number", "is_whole", "open_table"]
+__all__ = [
+    "COMMENT",
+    "DICTIONARY",
+    "EXCEL_HINT",
+    "SAMPLE_ROWS",
+    "SPACE",
+    "SURE_COMMENT",
+    "Row",
+    "Table",
+    "is_number",
+    "is_whole",
+]
 
 SPACE = " "
 """As a delimiter: any run of white space."""
-COMMENT_MARKS = ("#", "%", "//")
+DICTIONARY = r"\{['\"].*\}"
+"""The pattern of the edge data that networkx writes, unquoted, as a last field."""
 SAMPLE_ROWS = 200
 MAX_LINES_IN_A_ROW = 100
 
-_DELIMITERS = ("\t", ";", ",", "|", SPACE)
-_SPELLED = {"tab": "\t", "\\t": "\t", "space": SPACE, "comma": ",", "semicolon": ";"}
-_NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?")
-_EXCEL_HINT = re.compile(r'"?sep=(.)"?\W*')
-_ENCLOSED = re.compile(r'"[^"]*"|\{.*\}')
+_NUMBER = re.compile(r"[-+]?(\d++[.,]?\d*+|[.,]\d+)([eE][-+]?\d+)?")
+# A spreadsheet's error values begin with `#` too, and such a row must not vanish.
+COMMENT = re.compile(r"\s*(%|//|#(?!N/A\b|NAME\?|(DIV/0|NULL|NUM|REF|VALUE)!))")
+SURE_COMMENT = re.compile(r"\s*(//|[#%](?!\w))")
+EXCEL_HINT = re.compile(r'"?sep=(.)"?\W*')
 _TRAILING_COMMENT = re.compile(r"(?<=\d)\s+[#%]\s[^\t,;|]*$")
 
 
@@ -50,18 +62,23 @@ class Table:
         """The rows from line `start`, without blank rows and comments."""
         lines = self.text.lines(start)
         for number, line in lines:
-            if line.lstrip().startswith(COMMENT_MARKS) and not (
-                self.marked_rows and self.could_be_row(line)
-            ):
+            if COMMENT.match(line) and not (self.marked_rows and self.could_be_row(line)):
                 continue
             fields = self.split(line)
             if fields is None:
                 fields = self._split_continued(number, line, lines)
-            if fields and not (number == 1 and _EXCEL_HINT.fullmatch(line)):
+            if fields and not (number == 1 and EXCEL_HINT.fullmatch(line)):
                 yield Row(number, fields)
 
-    def could_be_row(self, comment: str) -> bool:
-        return bool(re.match(r"\s*[#%]\w", comment)) and len(self.split(comment) or ()) > 1
+    def show(self, row: Row) -> str:
+        """The row, quoted for a message."""
+        return shorten(self.delimiter.join(row.fields))
+
+    def could_be_row(self, line: str) -> bool:
+        """Whether the line is a comment that might not be meant as one."""
+        if not COMMENT.match(line) or SURE_COMMENT.match(line):
+            return False
+        return len(self.split(line) or ()) > 1
 
     def split(self, line: str) -> list[str] | None:
         """The fields of one line; None if its quotes do not pair up."""
@@ -101,7 +118,9 @@ def _field_pattern(delimiter: str) -> re.Pattern[str]:
     stop = r"\s" if delimiter == SPACE else re.escape(delimiter)
     pad = "" if delimiter == SPACE else rf"[^\S{stop}]*+"
     end = r"\s+" if delimiter == SPACE else stop
-    return re.compile(rf'{pad}(?:"((?:[^"]|"")*+)"{pad}|(?!")(\{{.*\}}$|[^{stop}]*+))(?:{end}|\Z)')
+    return re.compile(
+        rf'{pad}(?:"((?:[^"]|"")*+)"{pad}|(?!")({DICTIONARY}$|[^{stop}]*+))(?:{end}|\Z)'
+    )
 
 
 def _split_quoted(line: str, delimiter: str) -> list[str] | None:
@@ -114,65 +133,3 @@ def _split_quoted(line: str, delimiter: str) -> list[str] | None:
         fields.append((match[2] if match[1] is None else match[1].replace('""', '"')).strip())
         position = match.end()
     return fields
-
-
-def open_table(text: Text, delimiter: str | None, is_header: Callable[[list[str]], bool]) -> Table:
-    """Use the delimiter given or, failing that, the one that the first rows show."""
-    if delimiter is None:
-        return Table(text, _find_delimiter(text, is_header))
-    delimiter = _SPELLED.get(delimiter, delimiter)
-    if len(delimiter) != 1 or delimiter in '"\r\n':
-        raise text.error(f"--delimiter takes one character, 'tab' or 'space', not {delimiter!r}")
-    return Table(text, delimiter)
-
-
-def _find_delimiter(text: Text, is_header: Callable[[list[str]], bool]) -> str:
-    content = ((n, line) for n, line in text.lines() if line.strip(" \t,;"))
-    sample = dict(islice((pair for pair in content if not _is_comment(pair[1])), SAMPLE_ROWS))
-    if hint := _EXCEL_HINT.fullmatch(sample.get(1, "")):
-        return hint[1]
-    lines = list(sample.values())
-    lines = [line for line in lines if not line.lstrip().startswith(COMMENT_MARKS)] or lines
-    splits = {d: [Table(text, d).split(line) or [] for line in lines] for d in _DELIMITERS}
-    for delimiter, rows in splits.items():
-        if any(map(is_header, rows[:10])) and _mostly([len(row) > 1 for row in rows[-20:]]):
-            return delimiter
-    whole = {
-        d: [len(row) > 1 and is_whole(row[0]) and is_whole(row[1]) for row in rows]
-        for d, rows in splits.items()
-    }
-    best = max(_DELIMITERS, key=lambda d: sum(whole[d]))
-    if _mostly(whole[best]):
-        return best
-    rivals = _plausible_delimiters([_ENCLOSED.sub("q", line.strip()) for line in lines])
-    if len(rivals) > 1:
-        shown = " or ".join("space" if d == SPACE else repr(d) for d in rivals)
-        cause = f"the columns could be separated by {shown}; choose with --delimiter"
-        raise text.error(cause, next(iter(sample)))
-    return rivals[0]
-
-
-def _plausible_delimiters(lines: list[str]) -> list[str]:
-    """For rows of names, whose quoted parts have been masked."""
-    found = [d for d in _DELIMITERS[:-1] if _mostly([d in line.rstrip(d) for line in lines])]
-    if not found or found[0] == "\t":
-        return found[:1] or [SPACE]
-    body = lines[1:] or lines  # The first line may be a title.
-    joined = "\n".join(body)
-    decimal_commas = not re.search(r"(?<!\d),|,(?!\d)", joined)
-    if ";" in found and "," in found and (decimal_commas or not re.search(r",\S", joined)):
-        found.remove(",")  # As in `a;b;0,5` and `Lee, Ann;Ray, Bob`.
-    found = [d for d in found if len({line.count(d) for line in body}) == 1] or found
-    widths = {len(line.split()) for line in body}
-    weak = found == ["|"] or (found == [","] and decimal_commas)
-    if weak and len(widths) == 1 and widths != {1} and f" {found[0]}" not in joined:
-        found.append(SPACE)
-    return found
-
-
-def _is_comment(line: str) -> bool:
-    return bool(re.match(r"\s*(//|[#%](?!\w))", line))
-
-
-def _mostly(facts: list[bool]) -> bool:
-    return any(facts) and 2 * sum(facts) >= len(facts)

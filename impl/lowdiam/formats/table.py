@@ -5,8 +5,9 @@ from dataclasses import replace
 from functools import partial
 from itertools import islice
 
-from lowdiam.formats.rows import SAMPLE_ROWS, Row, Table, is_whole, open_table
-from lowdiam.formats.text import Source, read_text, shorten
+from lowdiam.formats.delimiters import open_table
+from lowdiam.formats.rows import SAMPLE_ROWS, Row, Table, is_whole
+from lowdiam.formats.text import Source, read_text
 
 __all__ = ["read_pairs"]
 
@@ -67,7 +68,7 @@ def _layout(table: Table, headers: tuple[str, str]) -> tuple[int, tuple[int, int
     line, fields = sample[0]
     if len(fields) > 2:
         wanted = " and ".join(map(repr, headers))
-        shown = shorten(table.delimiter.join(fields))
+        shown = table.show(sample[0])
         raise table.text.error(f"the header {shown} should name the columns {wanted}", line)
     key_is_second = _words(fields)[1] in _KEY_WORDS - {"id"}
     return line + 1, (1, 0) if key_is_second else (0, 1), 2

@@ -48,9 +48,11 @@ def _complete(n: int) -> RawGraph:
 
 def _grid(rows: int, columns: int) -> RawGraph:
     n = rows * columns
+    if n == 0:
+        return _path(0)
 
     def across(offset: int) -> Iterable[int]:
-        starts = range(offset, n + offset, max(1, columns))
+        starts = range(offset, n + offset, columns)
         return chain.from_iterable(range(start, start + columns - 1) for start in starts)
 
     tails, heads = chain(across(0), range(n - columns)), chain(across(1), range(columns, n))

@@ -1,5 +1,6 @@
 """Edge lists and CSV: one edge to a row."""
 
+import re
 from dataclasses import replace
 
 from lowdiam.formats.graphs import lookalikes
@@ -9,10 +10,12 @@ from lowdiam.formats.graphs.nodes import NamedEdges
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.preamble import read_preamble
 from lowdiam.formats.rows import Row
-from lowdiam.formats.text import Text, shorten
+from lowdiam.formats.text import Text
 from lowdiam.raw_graph import RawGraph
 
 __all__ = ["read_edge_list"]
+
+_DIRECTED = re.compile(r"\b[Dd]irected\b")
 
 
 def read_edge_list(text: Text, options: ReadOptions) -> RawGraph:
@@ -24,8 +27,8 @@ def read_edge_list(text: Text, options: ReadOptions) -> RawGraph:
     if first := layout.first:
         graph = _read_arrays(layout, first) or _read_rows(layout, first, options)
         lookalikes.check_whole(graph, layout, first, options)
-        gephi_type = {field.casefold() for field in first.fields[2:]} if layout.header else ()
-        graph = replace(graph, directed="directed" in gephi_type)
+        if "type" in map(str.casefold, layout.header or ()):  # As Gephi writes it.
+            graph = replace(graph, directed=any(map(_DIRECTED.search, text.blocks)))
     if options.format is None:
         preamble.check_complete(graph, text)
     return preamble.apply(graph, text)
@@ -52,10 +55,10 @@ def _read_rows(layout: Layout, first: Row, options: ReadOptions) -> RawGraph:
         if fields == layout.header:
             continue  # Where two files were joined.
         if len(fields) < needed or not (fields[tail] and fields[head]):
+            empty = head if any(fields[tail : tail + 1]) else tail
             raise text.error(
-                f"{shorten(layout.table.delimiter.join(fields))} has no node in column "
-                f"{(tail if not any(fields[tail : tail + 1]) else head) + 1}; if the file is not "
-                "cut off, check --delimiter, --columns and --format",
+                f"{layout.table.show(row)} has no node in column {empty + 1}; "
+                "begin a title or a note with '# ', or check --delimiter, --columns and --format",
                 line,
             )
         if len(fields) != usual and options.columns is None:

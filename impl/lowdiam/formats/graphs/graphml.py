@@ -45,7 +45,7 @@ class _Parser:
             for i, block in enumerate(self.text.blocks_from(self.first_line)):
                 self.expat.Parse((block if i else block.lstrip()).encode(errors="surrogateescape"))
         except expat.ExpatError as error:
-            cause = f"this is not well-formed XML ({expat.ErrorString(error.code)})"
+            cause = f"bad XML: {expat.ErrorString(error.code)}"
             if not block.isascii():
                 cause += "; if it is not UTF-8, name its encoding with --encoding"
             raise self.text.error(cause, self.line) from None

@@ -5,7 +5,6 @@ from itertools import takewhile
 
 from lowdiam.formats.graphs.column_names import is_attribute, is_certain_header, named_ends
 from lowdiam.formats.rows import Row, Table, is_number, is_whole
-from lowdiam.formats.text import shorten
 
 __all__ = ["HEADER_CHOICE", "find_header", "is_number_pair"]
 
@@ -31,7 +30,7 @@ def find_header(table: Table, sample: list[Row], stated: bool | None) -> Row | N
         # The rows above look like edges, and would be lost with it.
         verdict = (numbers_below or None) if is_certain_header(row.fields) else False
     if verdict is None:
-        shown = shorten(table.delimiter.join(row.fields))
+        shown = table.show(row)
         raise table.text.error(f"{shown} could be a header or an edge; {HEADER_CHOICE}", row.line)
     return row if verdict else None
 
@@ -86,10 +85,8 @@ def _shape(name: str) -> str:
 def _recur(table: Table, row: Row, names: list[str], columns: tuple[int, int]) -> bool:
     """Whether a later edge ends at one of these names."""
     wanted = {table.text.normal_name(name) for name in names if name and name.isprintable()}
-    if all(
-        name.isascii() and sum(block.count(name) for block in table.text.blocks) == 1
-        for name in wanted
-    ):
+    below = table.text.blocks_from(row.line + 1)
+    if all(block.isascii() and not any(name in block for name in wanted) for block in below):
         return False
     return any(
         table.text.normal_name(fields[i]) in wanted

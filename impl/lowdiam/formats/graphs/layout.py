@@ -4,10 +4,11 @@ import re
 from dataclasses import dataclass, replace
 from itertools import islice
 
+from lowdiam.formats.delimiters import open_table
 from lowdiam.formats.graphs.column_names import is_attribute, is_certain_header, named_ends
 from lowdiam.formats.graphs.header_row import MAX_TITLE_ROWS, find_header, is_number_pair
 from lowdiam.formats.graphs.options import ReadOptions
-from lowdiam.formats.rows import SAMPLE_ROWS, SPACE, Row, Table, is_number, is_whole, open_table
+from lowdiam.formats.rows import SAMPLE_ROWS, SPACE, Row, Table, is_number, is_whole
 from lowdiam.formats.text import Text, shorten
 
 __all__ = ["COLUMN_CHOICE", "Layout", "find_layout", "kind_of"]
@@ -54,7 +55,7 @@ def find_layout(text: Text, options: ReadOptions) -> Layout:
         tail, head = 0, 1
         if body and not _first_two_are_ends(labels, body, table.delimiter):
             row = header if header and labels else body[0]
-            shown = shorten(table.delimiter.join(row.fields))
+            shown = table.show(row)
             raise text.error(f"the columns of {shown} are unclear; {COLUMN_CHOICE}", row.line)
     return Layout(table, body[0] if body else None, (tail, head), labels if header else None)
 
@@ -121,6 +122,7 @@ def _marks_begin_names(table: Table, format: str | None) -> bool:
         for number, line in table.text.lines()
         if table.could_be_row(line)
         and (fields := table.split(line))
+        and fields[0]
         and (not sample or len(fields) == len(sample[-1].fields))
         and not is_certain_header(fields)
     ]
@@ -129,9 +131,8 @@ def _marks_begin_names(table: Table, format: str | None) -> bool:
     marks = tuple({row.fields[0][0] for row in doubtful})
     if any(cell.startswith(marks) for row in doubtful + sample for cell in row.fields[1:2]):
         return True
-    line, fields = doubtful[0]
     raise table.text.error(
-        f"{shorten(table.delimiter.join(fields))} could be a comment or an edge; "
+        f"{table.show(doubtful[0])} could be a comment or an edge; "
         "pass --format edgelist if such lines are comments, or --format csv if they are edges",
-        line,
+        doubtful[0].line,
     )

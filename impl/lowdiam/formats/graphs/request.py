@@ -67,6 +67,8 @@ def parse_request(document: object) -> RawGraph:
                 raise InputError(f'the edge {_show(edge)} ends at {node}, which is not in "nodes"')
             ends.append(positions.setdefault(node, len(positions)))
     bits, bit_order = document.get("bits"), document.get("bit_order")
+    if isinstance(bits, str) and re.fullmatch("[0-9]{1,9}", bits):
+        bits = int(bits)
     if bits is not None and (type(bits) is not int or bits < 1):
         raise InputError(f'"bits" must be a whole number from 1, not {_show(bits)}')
     if bit_order not in (None, "msb", "lsb"):

@@ -1,0 +1,91 @@
+"""Finding what separates the columns of a file."""
+
+import re
+from collections.abc import Callable
+from itertools import islice
+
+from lowdiam.formats.rows import (
+    COMMENT,
+    DICTIONARY,
+    EXCEL_HINT,
+    SAMPLE_ROWS,
+    SPACE,
+    SURE_COMMENT,
+    Table,
+    is_whole,
+)
+from lowdiam.formats.text import Text
+
+__all__ = ["open_table"]
+
+_DELIMITERS = ("\t", ";", ",", "|", SPACE)
+_SPELLED = {"tab": "\t", "\\t": "\t", "space": SPACE, "comma": ",", "semicolon": ";"}
+_ENCLOSED = re.compile(f'"[^"]*"|{DICTIONARY}')
+
+
+def open_table(text: Text, delimiter: str | None, is_header: Callable[[list[str]], bool]) -> Table:
+    """Use the delimiter given or, failing that, the one that the first rows show."""
+    if delimiter is None:
+        return Table(text, _find_delimiter(text, is_header))
+    delimiter = _SPELLED.get(delimiter, delimiter)
+    if len(delimiter) != 1 or delimiter in '"\r\n':
+        raise text.error(f"--delimiter takes one character, 'tab' or 'space', not {delimiter!r}")
+    return Table(text, delimiter)
+
+
+def _find_delimiter(text: Text, is_header: Callable[[list[str]], bool]) -> str:
+    content = ((n, line) for n, line in text.lines() if line.strip(" \t,;"))
+    sample = dict(
+        islice((pair for pair in content if not SURE_COMMENT.match(pair[1])), SAMPLE_ROWS)
+    )
+    if hint := EXCEL_HINT.fullmatch(sample.get(1, "")):
+        return hint[1]
+    lines = list(sample.values())
+    lines = [line for line in lines if not COMMENT.match(line)] or lines
+    splits = {d: [Table(text, d).split(line) or [] for line in lines] for d in _DELIMITERS}
+    for delimiter, rows in splits.items():
+        used = [len(row) > 1 or delimiter in line for row, line in zip(rows, lines, strict=True)]
+        if any(map(is_header, rows[:10])) and _mostly(used[-20:]):
+            return delimiter
+    numbered = [
+        d
+        for d, rows in splits.items()
+        if _mostly([len(row) > 1 and is_whole(row[0]) and is_whole(row[1]) for row in rows])
+    ]
+    if numbered:
+        # Tabs or white space: two tabs may enclose an empty cell, or only line the columns up.
+        return min(
+            numbered,
+            key=lambda d: (len(set(map(len, splits[d]))), not _mostly([d in x for x in lines])),
+        )
+    rivals = _plausible_delimiters([_ENCLOSED.sub("q", line.strip(" ")) for line in lines])
+    if len(rivals) > 1:
+        shown = " or ".join("space" if d == SPACE else repr(d) for d in rivals)
+        cause = f"the columns could be separated by {shown}; choose with --delimiter"
+        raise text.error(cause, next(iter(sample)))
+    return rivals[0]
+
+
+def _plausible_delimiters(lines: list[str]) -> list[str]:
+    """For rows of names, whose quoted parts have been masked."""
+    inside = {d: [d in line.strip().rstrip(d) for line in lines] for d in _DELIMITERS[:-1]}
+    found = [d for d in inside if _mostly(inside[d])]
+    # The second column may be mostly empty.
+    found = found or [d for d in inside if any(inside[d]) and _mostly([d in x for x in lines])]
+    if not found or found[0] == "\t":
+        return found[:1] or [SPACE]
+    body = lines[1:] or lines  # The first line may be a title.
+    joined = "\n".join(body)
+    decimal_commas = not re.search(r"(?<!\d),|,(?!\d)", joined)
+    if ";" in found and "," in found and (decimal_commas or not re.search(r",\S", joined)):
+        found.remove(",")  # As in `a;b;0,5` and `Lee, Ann;Ray, Bob`.
+    found = [d for d in found if len({line.count(d) for line in body}) == 1] or found
+    widths = {len(line.split()) for line in body}
+    weak = found == ["|"] or (found == [","] and decimal_commas)
+    if weak and len(widths) == 1 and widths != {1} and f" {found[0]}" not in joined:
+        found.append(SPACE)
+    return found
+
+
+def _mostly(facts: list[bool]) -> bool:
+    return any(facts) and 2 * sum(facts) >= len(facts)
