@@ -4,30 +4,24 @@
 detail follows. So hypothesis can stand in for it, and has few and meaningful draws to shrink.
 """
 
-from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from functools import lru_cache
 from random import Random
 
 from lowdiam_spec import BitOrder, Graph, Parameters
 
-from . import situations
 from .case import Case
 from .labelling import SCHEMES, fewest_bits, plant, plantable_phases
-from .shapes import FAMILIES, GLUINGS, Shape, glue
+from .shapes import GLUINGS, glue
+from .sketches import SKETCHES, Sketch, random_shape, tie, tying_epsilon
 
 __all__ = ["Case", "random_case"]
 
-_HALF = Fraction(1, 2)
-_EPSILONS = (_HALF,) * 8 + tuple(
-    map(Fraction, ["1/3", "2/3", "1/4", "3/4", "3/5", "1/10", "7/10", "9/10"])
-)
+_EPSILONS = ("1/2",) * 8 + ("1/3", "2/3", "1/4", "3/4", "3/5", "1/10", "7/10", "9/10")
+_KINDS = (None,) * 8 + SKETCHES
+"""`None` is a family under an identifier scheme."""
 # Wide identifiers cost ten times the phases, so they come up less often.
 _SCHEMES = (*SCHEMES, *(name for name in SCHEMES if name != "wide"), *["shuffled", "one-red"] * 3)
-
-Sketch = tuple[str, Shape, int]
-"""A name, a shape with marked terminals, and the `b` that it was built for."""
 
 
 def random_case(
@@ -43,44 +37,27 @@ def random_case(
     """
     if max_nodes < 0:
         raise ValueError(f"max_nodes must not be negative, but is {max_nodes}")
-    given = Parameters(
-        1,
-        BitOrder(rng.choice(("msb", "msb", "lsb")) if bit_order is None else bit_order),
-        rng.choice(_EPSILONS) if epsilon is None else epsilon,
-    )
+    given = random_parameters(rng, bit_order, epsilon)
     detail = Random(rng.getrandbits(32))
     if max_nodes == 0 or detail.random() < 0.005:
         return Case(Graph.of([]), replace(given, bits=rng.randint(1, 3)), "empty")
     build = rng.choice(_KINDS)
-    if build is _tie and epsilon is None and rng.choice((False, True)):
-        given = replace(given, epsilon=_tying_epsilon(rng, max_nodes))
+    if build is tie and epsilon is None and rng.choice((False, True)):
+        given = replace(given, epsilon=tying_epsilon(rng, max_nodes))
     sketch = build(rng, max_nodes, given.epsilon) if build else None
     planted = sketch and _plant(rng, detail, sketch, max_nodes, given)
     return planted or _labelled(rng, detail, max_nodes, given)
 
 
-def random_shape(rng: Random, size: int) -> tuple[str, Shape]:
-    """One family, or up to three glued together, on at most `size` nodes."""
-    detail = Random(rng.getrandbits(32))
-    name, shape = "", Shape(0, ())
-    for part in _parts(rng, size, 3):
-        family = rng.choice(tuple(FAMILIES))
-        piece = FAMILIES[family](part, detail)
-        if name:
-            how = rng.choice(GLUINGS)
-            name, shape = f"{name}-{how}-{family}", glue(shape, piece, how, detail)
-        else:
-            name, shape = family, piece
-    return name, shape
-
-
-def _parts(rng: Random, total: int, most: int) -> list[int]:
-    parts = [total]
-    for _ in range(rng.randint(0, most - 1)):
-        if parts[-1] > 1:
-            cut = rng.randint(1, parts[-1] - 1)
-            parts[-1:] = cut, parts[-1] - cut
-    return parts
+def random_parameters(
+    rng: Random, bit_order: BitOrder | str | None, epsilon: Fraction | None
+) -> Parameters:
+    """Fill in what is not given. The bits are left for the caller to set."""
+    return Parameters(
+        1,
+        BitOrder(rng.choice(("msb", "msb", "lsb")) if bit_order is None else bit_order),
+        Fraction(rng.choice(_EPSILONS)) if epsilon is None else epsilon,
+    )
 
 
 def _labelled(rng: Random, detail: Random, max_nodes: int, given: Parameters) -> Case:
@@ -113,92 +90,3 @@ def _plant(
     parameters = replace(given, bits=bits)
     phase = rng.choice(plantable_phases(shape, bits))
     return Case(plant(shape, parameters, phase, detail), parameters, f"{name}/phase-{phase}")
-
-
-@lru_cache(maxsize=256)
-def _offers(margin: int, max_nodes: int, epsilon: Fraction) -> Sequence[tuple[int, int, int]]:
-    """Each `(bits, size, offered)` that fits. Exact ties, where there are any, oust the rest."""
-    fitting = [
-        (bits, size, offered)
-        for bits in range(2, 13)
-        for offered in range(1 + (margin > 0), 10)
-        if (size := situations.size_for(offered, margin, bits, epsilon)) + offered
-        <= min(max_nodes, (3 << bits >> 2) + 2)
-    ]
-    ties = [(b, size, offered) for b, size, offered in fitting if b * offered == epsilon * size]
-    return ties or fitting
-
-
-def _offer(
-    name: str, margin: int, rng: Random, max_nodes: int, epsilon: Fraction, least: int = 1
-) -> Sketch | None:
-    fitting = _offers(margin, max_nodes, epsilon)
-    if not fitting:
-        return None
-    bits, size, offered = rng.choice([each for each in fitting if each[2] >= least] or fitting)
-    subtrees = _parts(rng, offered, 1 if least > 1 else 3)
-    shape = situations.offer(size, subtrees, rooted=rng.choice((True, False)))
-    if shape.size > max_nodes or not plantable_phases(shape, bits):
-        shape = situations.offer(size, [offered])
-    return name, shape, bits
-
-
-def _tying_epsilon(rng: Random, max_nodes: int) -> Fraction:
-    """An epsilon made for one tie. Few of these are exact in floating point."""
-    size = rng.randint(4, max(4, max_nodes - 4))
-    bits = fewest_bits(size) + rng.randint(0, 2)
-    offered = rng.randint(1, max(1, min(4, (size - 1) // bits)))
-    return Fraction(bits * offered, size) if bits * offered < size else _HALF
-
-
-def _tie(rng: Random, max_nodes: int, epsilon: Fraction) -> Sketch | None:
-    return _offer("offer_at_threshold", 0, rng, max_nodes, epsilon)
-
-
-def _under(rng: Random, max_nodes: int, epsilon: Fraction) -> Sketch | None:
-    return _offer("offer_under_threshold", -1, rng, max_nodes, epsilon)
-
-
-def _over(rng: Random, max_nodes: int, epsilon: Fraction) -> Sketch | None:
-    return _offer("offer_over_threshold", 1, rng, max_nodes, epsilon)
-
-
-def _subtree(rng: Random, max_nodes: int, epsilon: Fraction) -> Sketch | None:
-    return _offer("subtree_deleted", -1, rng, max_nodes, epsilon, least=2)
-
-
-def _ladder(rng: Random, max_nodes: int, epsilon: Fraction) -> Sketch:
-    depth = rng.randint(1, max(1, min(10, max_nodes // 2 - 1)))
-    shape = situations.ladder(depth, sorted({rng.randint(0, depth) for _ in range(3)}))
-    return "deep_blue_subtree", shape, fewest_bits(shape.size) + 1
-
-
-def _crossroads(rng: Random, max_nodes: int, epsilon: Fraction) -> Sketch:
-    bits = rng.randint(4, max(4, fewest_bits(max_nodes)))
-    declining = min(max_nodes, situations.size_for(1, -1, bits, epsilon))
-    sizes = [rng.choice((1, 2, declining - 1, declining)) or 1 for _ in range(rng.randint(2, 3))]
-    return "proposer_between_trees", situations.crossroads(sizes), bits
-
-
-def _funnel(rng: Random, max_nodes: int, epsilon: Fraction) -> Sketch:
-    bits = rng.randint(3, max(3, fewest_bits(max_nodes) + 1))
-    steps = rng.randint(bits, 4 * bits)
-    while (shape := situations.funnel(steps, bits, epsilon)).size > min(max_nodes, 2 ** (bits - 1)):
-        steps -= 1
-    return "long_growth", shape, bits
-
-
-def _few_terminals(rng: Random, max_nodes: int, epsilon: Fraction) -> Sketch:
-    """Any family with a few terminals, so that trees are large and deep from the start."""
-    name, shape = random_shape(rng, rng.randint(1, max_nodes))
-    marked = list({rng.randrange(shape.size): None for _ in range(rng.randint(2, 6))})
-    shape = replace(shape, red=tuple(marked[::2]), blue=tuple(marked[1::2]))
-    return name, shape, fewest_bits(shape.size) + rng.randint(0, 1)
-
-
-_KINDS: tuple[Callable[[Random, int, Fraction], Sketch | None] | None, ...] = (
-    *[None] * 8,
-    *[_tie, _subtree] * 4,
-    *[_under, _few_terminals] * 2,
-    *(_over, _ladder, _crossroads, _funnel),
-)

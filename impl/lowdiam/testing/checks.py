@@ -1,0 +1,117 @@
+"""Hold your own Python functions to the spec."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from functools import cache
+from typing import Any, cast
+
+from lowdiam_spec import (
+    THEOREM,
+    Clustering,
+    Graph,
+    InvalidValue,
+    Parameters,
+    PhaseState,
+    RuleBroken,
+    Step,
+    Violation,
+    first_violation,
+)
+from lowdiam_spec.rule import demand
+from lowdiam_spec.rules.canonical import canonical_parent, canonical_result, canonical_target
+
+from .. import conditions, reference
+from ..contracts import EVERY_STEP
+from ..reference import Policy, Transition
+from ..replay import Replay, as_step
+from ..trace import PhaseLine, StepLine
+from .case import Case
+from .traces import UNCHECKED, PlainCluster, Trace, clustering_of
+
+__all__ = ["ClusterFunction", "StepFunction", "check_clustering", "check_step"]
+
+Answer = Trace | Clustering | Iterable[Mapping[str, Any] | Iterable[int]]
+ClusterFunction = Callable[[Graph, Parameters], Answer]
+"""Gives a `Trace`, a `Clustering`, or each cluster as its nodes or as in the clustering format."""
+
+StepFunction = Callable[[PhaseState, Policy], Step | Transition]
+"""Gives the next step, and in a `Transition` also the next state. It may ignore the policy."""
+
+
+def check_clustering(function: ClusterFunction, case: Case, *, exact: bool = False) -> None:
+    """Raise `RuleBroken` if the function's answer on `case` breaks a rule.
+
+    Clusters alone are held to the theorem, which any algorithm may meet in its own way. A `Trace`
+    is held to every rule of every step. `exact` also demands the canonical choices.
+    """
+    graph, parameters = case.graph, case.parameters
+    answer = function(graph, parameters)
+    if isinstance(answer, Trace):
+        demand(answer.fault(case))
+        if exact:
+            _demand_canonical(case, answer)
+        return
+    clustering = as_clustering(answer)
+    demand(first_violation(THEOREM, graph, parameters, clustering))
+    if exact:
+        expected = reference.cluster(graph, parameters, contracts=UNCHECKED)
+        demand(canonical_result(expected, clustering))
+
+
+def as_clustering(answer: Answer) -> Clustering:
+    if isinstance(answer, Clustering):
+        return answer
+    if isinstance(answer, Trace):
+        return answer.clustering()
+    return clustering_of(
+        cast(PlainCluster, each) if isinstance(each, Mapping) else {"nodes": list(each)}
+        for each in answer
+    )
+
+
+def _demand_canonical(case: Case, legal: Trace) -> None:
+    replay = Replay(case.graph, case.parameters, UNCHECKED)
+    for line in legal.lines:
+        before, after = replay.state, replay.feed(line)
+        if isinstance(line, PhaseLine):
+            demand(canonical_parent(after.terminals, after))
+        elif before is not None:
+            demand(canonical_target(before, as_step(line)))
+
+
+def check_step(
+    function: StepFunction,
+    state: PhaseState,
+    policy: Policy = reference.canonical,
+    *,
+    exact: bool = False,
+) -> PhaseState:
+    """Return the state after the function's step, or raise `RuleBroken` if that is illegal.
+
+    `exact` also demands the reference's step under the same policy, as `canonical.target`.
+    """
+    policy = cache(policy)  # An adversary must not answer one question in two ways.
+    try:
+        answer = function(state, policy)
+    except InvalidValue as invalid:
+        raise RuleBroken(replace(invalid.violation, phase=state.phase, step=state.step)) from None
+    step = answer.step if isinstance(answer, Transition) else answer
+    replay = Replay(state.graph, state.parameters)
+    replay.resume(state)
+    after = replay.feed(StepLine.of(state, step))
+    if isinstance(answer, Transition):
+        demand(conditions.legal_transition(state, step, answer.after, EVERY_STEP))
+    if exact:
+        _demand_policy(state, step, policy)
+    return after
+
+
+def _demand_policy(state: PhaseState, legal: Step, policy: Policy) -> None:
+    """The named neighbours settle the rest of a legal step."""
+    for proposal in legal.proposals:
+        v, w = proposal.proposer, proposal.neighbor
+        if w != (chosen := policy(v, tuple(sorted(state.graph.neighbors[v] & state.red)))):
+            message = f"node {v} proposed to {w}, where the policy picks {chosen}"
+            demand(
+                Violation(canonical_target.name, message, (v, w, chosen), state.phase, state.step)
+            )
