@@ -1,0 +1,38 @@
+"""Give every node room, so that zooming in always tells nodes apart."""
+
+from collections.abc import Iterator
+from itertools import count
+from math import fsum, sqrt
+
+from .component import Point
+
+_CELLS = 8
+"""Points snap to a lattice with this many cells to an edge length."""
+_ROOM = 6
+"""The least distance between two nodes, in cells."""
+_SPAN = range(-_ROOM, _ROOM + 1)
+_DISC = [(x, y) for x in _SPAN for y in _SPAN if x * x + y * y < _ROOM * _ROOM]
+
+
+def spaced(points: list[Point]) -> list[Point]:
+    """Enlarge a crowded drawing about the origin, then move each node to a free cell nearby."""
+    spread = sqrt(fsum(x * x + y * y for x, y in points) / len(points))
+    scale = _CELLS * max(1.2, 0.62 * sqrt(len(points)) / spread)
+    taken: set[tuple[int, int]] = set()
+    placed = []
+    for x, y in points:
+        cells = _outwards(round(x * scale), round(y * scale))
+        column, row = next(cell for cell in cells if cell not in taken)
+        taken.update([(column + dx, row + dy) for dx, dy in _DISC])
+        placed.append((column / _CELLS, row / _CELLS))
+    return placed
+
+
+def _outwards(x: int, y: int) -> Iterator[tuple[int, int]]:
+    """A cell, and then samples of ever wider circles round it."""
+    yield x, y
+    for radius in count(1, 2):
+        for across in range(0, radius, 3):
+            up = round(sqrt(radius * radius - across * across))
+            yield from ((x + across, y + up), (x - across, y - up))
+            yield from ((x + up, y - across), (x - up, y + across))

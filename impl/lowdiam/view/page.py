@@ -1,0 +1,86 @@
+"""The step viewer: one HTML file that may load nothing and run only its own script."""
+
+import json
+from base64 import b64encode
+from collections import deque
+from hashlib import sha256
+from html import escape
+from string import Template
+
+from ..errors import InputError
+from ..formats.output import PathLike, atomic_write
+from ..network import Network
+from ..oracle.claims import Claim
+from ..oracle.judge import Demands, judge
+from ..oracle.verdict import Verdict
+from .assets import asset
+from .choice import Choice
+from .film import Film
+from .marks import KEYS, sample
+from .scene import counted, printable
+from .stage import Stage, check_size
+from .story import Story
+
+
+def write_page(path: PathLike, network: Network, claim: Claim, demands: Demands) -> Verdict:
+    """Judge a claim, and write a page that opens at its fault or, with none, at its result.
+
+    A trace's lines are used up, so pass one that has not been read. For a graph that is too
+    large to draw, the page holds the verdict and says what to do.
+
+    Raises:
+        InputError: The claim is unreadable or cut off, or the file cannot be written.
+    """
+    try:
+        check_size(network)
+    except InputError as too_large:
+        verdict = judge(network, claim, demands)
+        html = _notice(f"{verdict}\n\nNo picture: {too_large}.")
+    else:
+        story = Story.of_claim(network, claim, demands)
+        verdict, html = story.verdict, page(story, Choice(), "lowdiam")
+    with atomic_write(path) as stream:
+        stream.write(html)
+    return verdict
+
+
+def page(story: Story, choice: Choice, heading: str) -> str:
+    verdict, network, given = story.verdict, story.network, story.verdict.parameters
+    film = Film(Stage(network, given, traced=verdict.kind == "trace"))
+    moments = film.record(story.moments())
+    opening, _ = choice.among(moments)
+    deque(moments, maxlen=0)
+    data = json.dumps(film.data() | {"opening": opening}, separators=(",", ":"))
+    style, script = asset("picture.css") + asset("page.css"), asset("camera.js") + asset("page.js")
+    summary, *details = map(printable, str(verdict).splitlines())
+    return Template(asset("page.html")).substitute(
+        policy=_policy(f"style-src {_digest(style)}; script-src {_digest(script)}"),
+        style=style,
+        script=script,
+        data=data.replace("<", "\\u003c"),
+        heading=escape(printable(heading)),
+        about=f"{counted(network.node_count, 'node')}, {counted(network.edge_count, 'edge')}; "
+        f"b = {given.bits}, {given.bit_order} first, epsilon = {given.epsilon}",
+        outcome="valid" if verdict.valid else "invalid",
+        summary=escape(summary),
+        verdict=escape("\n".join([summary, *details])),
+        key="".join(
+            f'<li><svg viewBox="-26 -22 52 44" aria-hidden="true">{sample(key)}</svg>{key.label}</li>'
+            for key in KEYS
+        ),
+    )
+
+
+def _notice(text: str) -> str:
+    lines = "".join(f"<p>{escape(printable(line))}</p>\n" for line in text.splitlines() if line)
+    head = f'<!doctype html>\n<html lang="en">\n<meta charset="utf-8">\n{_policy()}\n'
+    return f"{head}<title>lowdiam</title>\n{lines}</html>\n"
+
+
+def _policy(allowed: str = "") -> str:
+    rules = f"default-src 'none'; base-uri 'none'; form-action 'none'; {allowed}"
+    return f'<meta http-equiv="Content-Security-Policy" content="{rules}">'
+
+
+def _digest(text: str) -> str:
+    return f"'sha256-{b64encode(sha256(text.encode()).digest()).decode()}'"

@@ -1,0 +1,122 @@
+"""Scenes from inside a phase. A line is drawn as it was stated, legal or not."""
+
+from collections import Counter
+from collections.abc import Mapping
+from fractions import Fraction
+from math import ceil
+
+from lowdiam_spec import Identifier, Parameters, PhaseState
+
+from ..trace import PhaseLine, StepLine
+from . import slack
+from .scene import Fact, Row, Scene, counted
+from .story import Moment
+
+Positions = Mapping[int, int]
+"""The position of each identifier."""
+
+_BADGES = 8
+"""With more trees than this to decide, their offers are left to the table."""
+
+
+def forest_scene(state: PhaseState, line: StepLine | None, at: Positions) -> Scene:
+    """A forest with the proposals made in it or, with no line, the forest that a phase leaves."""
+    scene, forest = Scene(f"Phase {state.phase}", "", gauges=slack.in_phase(state)), state.forest
+    root, depth, first = forest.root, forest.depth, state.start.depth
+    for tint, nodes in (("red", state.red), ("blue", state.blue)):
+        roots = {at[q] for q in forest.roots & nodes}
+        links = set()
+        for v in nodes:
+            k, above = at[v], forest.parent[v]
+            up = None if above is None else at[above]
+            scene.facts[k] = Fact(tint, at[root[v]], up, depth[v], first[v])
+            if up is not None:
+                links.add((k, up))
+        scene.marks[f"node {tint}"].update(k for k, _ in links)
+        scene.marks[f"terminal {tint}"].update(roots)
+        scene.marks["pip"].update(roots)
+        scene.marks[f"branch {tint}"].update(links)
+        scene.marks[f"zone {tint}"].update(links, ((k, k) for k in roots))
+    if line is not None:
+        scene.title += f", step {line.step}"
+        _add_proposals(scene, state, line, at)
+    elif frontier := state.frontier():
+        scene.title += f", step {state.step}"
+        scene.text = f"Red still touches {counted(len(frontier), 'blue node')}."
+    else:
+        scene.title += ", end"
+        scene.text = (
+            f"After {counted(state.step, 'busy step')}, no blue node touches red. "
+            f"The phase leaves {counted(len(forest.roots), 'terminal')} of "
+            f"{len(state.start.roots):,} and {counted(len(depth), 'node')} of {len(first):,}."
+        )
+    return scene
+
+
+def _add_proposals(scene: Scene, state: PhaseState, line: StepLine, at: Positions) -> None:
+    forest = state.forest
+    offered: Counter[Identifier] = Counter()
+    answers: dict[Identifier, set[bool]] = {}
+    tops = set()
+    for proposer, neighbor, accepted in line.proposals:
+        v, w = Identifier(proposer), Identifier(neighbor)
+        if v in at and w in at:
+            scene.marks["accepted" if accepted else "declined"].add((at[v], at[w]))
+        if v in forest.nodes:
+            tops.add(v)
+            if w in state.red:
+                offered[forest.root[w]] += forest.size[v]
+                answers.setdefault(forest.root[w], set()).add(accepted)
+    for v in (moving := forest.below(tops)):
+        above = forest.parent[v]
+        link = at[v], at[v if above is None or v in tops else above]
+        scene.marks["rim"].add(link)
+        scene.marks["subtree"].add(link)
+    scene.marks["doomed"].update(at[v] for v in line.deleted if v in at)
+    scene.caption = "Offers"
+    scene.columns = ("Red tree", "Size", "Offer", "", "Threshold", "Answer")
+    # Trees that decline come first, and then the closest calls.
+    for q in sorted(offered, key=lambda q: (Fraction(offered[q], forest.size[q]), q)):
+        threshold = state.parameters.threshold(forest.size[q])
+        sign = "\N{GREATER-THAN OR EQUAL TO}" if offered[q] >= threshold else "<"
+        test = f"{offered[q]:,}", sign, _rounded_up(threshold)
+        answer = "mixed" if len(answers[q]) > 1 else "grows" if True in answers[q] else "declines"
+        scene.rows.append(Row(at[q], (f"{forest.size[q]:,}", *test, answer)))
+        if len(offered) <= _BADGES:
+            scene.badges[at[q]] = f"{' '.join(test)}: {answer}"
+    growing = sum(True in each for each in answers.values())
+    scene.text = (
+        f"{counted(len(line.proposals), 'proposal')}, with {counted(len(moving), 'node')} in all. "
+        f"Red trees that grow: {growing:,} of {len(offered):,}. "
+        f"Nodes that die: {len(line.deleted):,}."
+    )
+
+
+def _rounded_up(threshold: Fraction) -> str:
+    """Two decimals. Rounding up never changes how a whole number compares with it."""
+    whole, part = divmod(ceil(threshold * 100), 100)
+    return f"{whole:,}.{part:02}".rstrip("0").rstrip(".")
+
+
+def stated_forest_scene(moment: Moment, line: PhaseLine, given: Parameters, at: Positions) -> Scene:
+    """Parents that are no BFS forest, and perhaps no forest, among the true terminals."""
+    last = moment.state
+    living = moment.graph.nodes if last is None else last.forest.nodes
+    terminals = moment.graph.nodes if last is None else last.forest.roots
+    scene = Scene(
+        f"Phase {line.phase}, BFS forest",
+        "Each arrow leads from a node to the parent that the trace gives it.",
+    )
+    stated = {at[v]: at[w] for v, w in line.forest if v in at and w in at}
+    scene.marks["parent"].update((at[v], at[w]) for v, w in line.forest if v in at and w in at)
+    for v in living:
+        k = at[v]
+        if v in terminals:
+            tint = given.color(v, line.phase).name.lower()
+            scene.marks[f"terminal {tint}"].add(k)
+            scene.marks["pip"].add(k)
+            scene.facts[k] = Fact(tint, k, stated.get(k))
+        else:
+            scene.marks["node plain"].add(k)
+            scene.facts[k] = Fact("alive", None, stated.get(k))
+    return scene

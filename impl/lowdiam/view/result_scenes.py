@@ -1,0 +1,92 @@
+"""Scenes of results. They are drawn as they were stated, so nothing about them is assumed."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+from lowdiam_spec import Forest, Graph, InvalidValue, Parameters
+from lowdiam_spec.rules.corollary import decomposition_colors
+
+from ..oracle.claims import Clusters, Coloring, IndependentSet, ListedCluster
+from . import slack
+from .marks import HUES
+from .phase_scenes import Positions
+from .scene import Fact, Gauge, Row, Scene, counted
+
+
+def clusters_scene(graph: Graph, claim: Clusters, given: Parameters, at: Positions) -> Scene:
+    """A decomposition is tinted by colour, and a clustering by cluster, largest first."""
+    scene, nodes = Scene("Decomposition" if claim.decomposition else "Clustering", ""), len(at)
+    clusters = sorted(
+        ((color, each) for color, row in enumerate(claim.colors) for each in row),
+        key=lambda pair: (pair[0], -len(pair[1].nodes), min(pair[1].nodes, default=0)),
+    )
+    trees = [_tree(each) for _, each in clusters]
+    # Trees and gaps tell clusters apart. Where they cannot, shapes do.
+    shaped = claim.decomposition or None in trees
+    scene.caption = "Clusters"
+    scene.columns = ("Cluster of", "Nodes", "Depth", *["Colour"] * claim.decomposition)
+    for number, ((color, cluster), tree) in enumerate(zip(clusters, trees, strict=True)):
+        if not (members := graph.nodes.intersection(cluster.nodes)):
+            continue
+        tint = f"hue{(color if claim.decomposition else number) % HUES}"
+        role = f"in colour {color}" if claim.decomposition else "clustered"
+        terminal = (
+            cluster.terminal if tree is None or cluster.terminal in members else min(tree.roots)
+        )
+        head = at[terminal if terminal is not None and terminal in members else min(members)]
+        for v in members:
+            k, above = at[v], tree.parent[v] if tree else None
+            up = None if above is None else at.get(above)
+            scene.facts[k] = Fact(role, head, up, tree.depth[v] if tree else None)
+            kind = "terminal" if v == terminal else "node"
+            scene.marks[f"{kind} {tint}{' shaped' * shaped}"].add(k)
+            near = [(k, at[w]) for w in graph.neighbors[v] & members if v < w]
+            scene.marks[f"zone {tint}"].update(near or [(k, k)])
+            if v == terminal:
+                scene.marks["pip"].add(k)
+            if up is not None:
+                scene.marks[f"branch {tint}"].add((k, up))
+        depth = f"{max(tree.depth.values()):,}" if tree else "no tree"
+        cells = f"{len(members):,}", depth, *[str(color)] * claim.decomposition
+        scene.rows.append(Row(head, cells))
+    held, found = len(scene.facts), counted(len(scene.rows), "cluster")
+    if claim.decomposition:
+        used = sum(map(bool, claim.colors))
+        scene.text = f"{found} in {counted(used, 'colour')}. Each colour has a shape of its own."
+        scene.gauges = [Gauge(decomposition_colors.name, "Colours", used, given.color_bound(nodes))]
+    else:
+        scene.text = f"{found}, with {held:,} of {counted(nodes, 'node')}."
+        scene.gauges = [slack.coverage(given, nodes, nodes - held)]
+    return scene
+
+
+def add_own_bounds(scene: Scene, claim: Clusters, given: Parameters, nodes: int) -> None:
+    """The bounds that this algorithm keeps, but that a result from another need not."""
+    if not claim.decomposition:
+        scene.gauges.append(slack.sharp_coverage(given, nodes, nodes - len(scene.facts)))
+    depths = [fact.depth for fact in scene.facts.values() if fact.depth is not None]
+    if depths:
+        scene.gauges.append(slack.radius(given, max(depths)))
+
+
+def _tree(cluster: ListedCluster) -> Forest | None:
+    if cluster.nodes and cluster.parents is not None and len(cluster.parents) == len(cluster.nodes):
+        with suppress(InvalidValue):
+            return Forest(dict(zip(cluster.nodes, cluster.parents, strict=True)))
+    return None
+
+
+def solution_scene(claim: IndependentSet | Coloring, at: Positions) -> Scene:
+    pairs: Sequence[tuple[int, int]]
+    if isinstance(claim, IndependentSet):
+        pairs = [(v, 0) for v in claim.nodes]
+        scene = Scene("Independent set", f"The discs are its {counted(len(pairs), 'node')}.")
+    else:
+        pairs, used = claim.pairs, len({color for _, color in claim.pairs})
+        scene = Scene("Colouring", f"{counted(used, 'colour')}. Shapes repeat after {HUES}.")
+    for v, color in pairs:
+        if v in at:
+            scene.marks[f"node hue{color % HUES} shaped"].add(at[v])
+            role = "chosen" if isinstance(claim, IndependentSet) else f"in colour {color}"
+            scene.facts[at[v]] = Fact(role)
+    return scene
