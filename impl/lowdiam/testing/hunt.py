@@ -83,7 +83,8 @@ class Hunt:
         return None if trace == self._legal[case] else trace
 
     def fault(self, mutant: Mutant, case: Case) -> Violation | None:
-        trace = self._departure(mutant, case)
+        """The empty graph is passed over, since it would illustrate nothing."""
+        trace = self._departure(mutant, case) if case.graph.nodes else None
         return trace.fault(case) if trace else None
 
     def catch(self, mutant: Mutant) -> Case | None:

@@ -122,7 +122,8 @@ def few_terminals(rng: Random, max_nodes: int, epsilon: Fraction, most: int = 6)
 
 
 SKETCHES: tuple[Callable[[Random, int, Fraction], Sketch | None], ...] = (
-    *[tie, _subtree] * 4,
+    *[tie] * 6,
+    *[_subtree] * 8,
     *[_under, few_terminals] * 2,
     *(_over, _ladder, _crossroads, _funnel),
 )
