@@ -27,7 +27,7 @@ class Fields:
         self._tag_bits = (len(layouts) - 1).bit_length()
 
     def encode(self, message: tuple[int, ...], /) -> tuple[int, int]:
-        value, length = message[0], self._tag_bits
+        value, length = message[0] if message else -1, self._tag_bits
         widths = self._layouts.get(value)
         if widths is None or len(widths) != len(message) - 1:
             raise ValueError(f"the message {message} matches no layout")
