@@ -212,6 +212,10 @@ def test_direction_and_weights_are_reported(content, directed, weighted):
     assert (graph.directed, graph.weighted) == (directed, weighted)
 
 
+def test_columns_may_be_named_from_a_header_that_is_narrower_than_the_rows():
+    assert shape(read("x y\n1 2 7\n2 30 7\n", columns="x,y")) == shape(NUMBERS)
+
+
 def test_snap_may_count_each_edge_twice():
     assert shape(read("# Nodes: 3 Edges: 4\n1 2\n2 30\n")) == shape(NUMBERS)
 

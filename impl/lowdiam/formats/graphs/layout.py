@@ -43,7 +43,7 @@ def find_layout(text: Text, options: ReadOptions) -> Layout:
     else:
         header = find_header(table, sample, options.header)
     body = [row for row in sample if header is None or row.line > header.line]
-    labels = _labels(table, header, body)
+    labels = header.fields if header and names else _labels(table, header, body)
     if chosen:
         folded = [label.casefold() for label in labels or ()]
         tail, head = (int(p) - 1 if is_whole(p) else folded.index(p.casefold()) for p in chosen)
