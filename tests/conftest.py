@@ -20,3 +20,18 @@ def shared_graphs():
     if not folder.is_dir():
         pytest.skip("no shared/graphs folder beside the checkout")
     return folder
+
+
+@pytest.fixture
+def cli(capsys, tmp_path, monkeypatch):
+    """Run the command line in an empty folder. Gives (exit status, output, errors)."""
+    from lowdiam.cli import main
+
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments):
+        with pytest.raises(SystemExit) as stop:
+            main([str(argument) for argument in arguments])
+        return stop.value.code, *capsys.readouterr()
+
+    return run

@@ -33,10 +33,12 @@ def proposers(state: PhaseState) -> Subtrees:
     subtree_of: dict[Identifier | None, list[Identifier]] = {}
     subtrees: dict[Identifier, list[Identifier]] = {}
     for v, parent in state.forest.parent.items():  # parents come first
+        if v in red:
+            continue
         if parent in subtree_of:
             subtree_of[v] = subtree_of[parent]
             subtree_of[v].append(v)
-        elif v not in red and not red.isdisjoint(neighbors[v]):
+        elif not red.isdisjoint(neighbors[v]):
             subtree_of[v] = subtrees[v] = [v]
     return {v: frozenset(subtrees[v]) for v in sorted(subtrees)}
 
@@ -50,7 +52,8 @@ def decisions(
     offered: Counter[Identifier] = Counter()
     for v, w in targets.items():
         offered[root[w]] += len(subtrees[v])
-    grows = {q: b * offered[q] >= epsilon * size[q] for q in offered}
+    above, below = epsilon.as_integer_ratio()
+    grows = {q: b * offered[q] * below >= above * size[q] for q in offered}
     return tuple(Proposal(v, w, grows[root[w]]) for v, w in targets.items())
 
 

@@ -22,7 +22,7 @@ class Cluster:
     """The cluster's tree in the last forest: a certificate of connectivity and radius."""
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "nodes", identifiers(self.nodes))
+        object.__setattr__(self, "nodes", identifiers(tuple(self.nodes)))
         if self.terminal is not None:
             identifier(self.terminal)
         if not self.nodes:

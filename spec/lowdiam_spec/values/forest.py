@@ -10,6 +10,8 @@ from .graph import Graph, Identifier, identifiers
 Parents = Mapping[Identifier, Identifier | None]
 """Each node's parent, or `None` for a root."""
 
+Counts = Mapping[Identifier, int]
+
 
 @dataclass(frozen=True, slots=True)
 class Forest:
@@ -23,32 +25,39 @@ class Forest:
     """The nodes without a parent."""
     root: Mapping[Identifier, Identifier] = field(init=False, compare=False, repr=False)
     """The root of each node's tree."""
-    depth: Mapping[Identifier, int] = field(init=False, compare=False, repr=False)
-    """`d(u)`: how many edges lie between a node and its root."""
-    size: Mapping[Identifier, int] = field(init=False, compare=False, repr=False)
-    """`|V(T_v)|`: the nodes in the subtree of `v`, itself included."""
+    # Filled on first use: only the rules need them, and each costs a pass.
+    _depth: Counts | None = field(default=None, init=False, compare=False, repr=False)
+    _size: Counts | None = field(default=None, init=False, compare=False, repr=False)
 
     def __post_init__(self) -> None:
-        parent = _top_down(self.parent)
-        if len(parent) < len(self.parent):
+        parent, root = _top_down(self.parent)
+        if len(parent) != len(self.parent):
             forest_rooted.require(self.parent)
-        root: dict[Identifier, Identifier] = {}
-        depth: dict[Identifier, int] = {}
-        for v, above in parent.items():
-            if above is None:
-                root[v], depth[v] = v, 0
-            else:
-                root[v], depth[v] = root[above], depth[above] + 1
-        size = dict.fromkeys(parent, 1)
-        for v, above in reversed(parent.items()):
-            if above is not None:
-                size[above] += size[v]
         object.__setattr__(self, "parent", MappingProxyType(parent))
         object.__setattr__(self, "nodes", identifiers(parent))
         object.__setattr__(self, "roots", frozenset(root.values()))
         object.__setattr__(self, "root", MappingProxyType(root))
-        object.__setattr__(self, "depth", MappingProxyType(depth))
-        object.__setattr__(self, "size", MappingProxyType(size))
+
+    @property
+    def depth(self) -> Counts:
+        """`d(u)`: how many edges lie between a node and its root."""
+        if (known := self._depth) is None:
+            depth: dict[Identifier, int] = {}
+            for v, above in self.parent.items():
+                depth[v] = 0 if above is None else depth[above] + 1
+            object.__setattr__(self, "_depth", known := MappingProxyType(depth))
+        return known
+
+    @property
+    def size(self) -> Counts:
+        """`|V(T_v)|`: the nodes in the subtree of `v`, itself included."""
+        if (known := self._size) is None:
+            size = dict.fromkeys(self.parent, 1)
+            for v, above in reversed(list(self.parent.items())):
+                if above is not None:
+                    size[above] += size[v]
+            object.__setattr__(self, "_size", known := MappingProxyType(size))
+        return known
 
     def __hash__(self) -> int:
         return hash(frozenset(self.parent.items()))
@@ -65,26 +74,29 @@ class Forest:
         return frozenset(found)
 
 
-def _top_down(parent: Parents) -> dict[Identifier, Identifier | None]:
-    """The nodes that reach a root, each after its parent."""
+def _top_down(
+    parent: Parents,
+) -> tuple[dict[Identifier, Identifier | None], dict[Identifier, Identifier]]:
+    """The parents and the roots of the nodes that reach a root, each node after its parent."""
     placed: dict[Identifier, Identifier | None] = {}
+    root: dict[Identifier, Identifier] = {}
     waiting: dict[Identifier, list[Identifier]] = {}
     for v, above in parent.items():
-        if above is None or above in placed:
-            placed[v] = above
-            if v in waiting:
-                ready = waiting.pop(v)
-                for child in ready:
-                    placed[child] = parent[child]
-                    ready += waiting.pop(child, ())
-        else:
+        if above is not None and above not in root:
             waiting.setdefault(above, []).append(v)
-    return placed
+            continue
+        placed[v], root[v] = above, v if above is None else root[above]
+        if v in waiting:
+            ready = waiting.pop(v)
+            for child in ready:
+                placed[child], root[child] = parent[child], root[v]
+                ready += waiting.pop(child, ())
+    return placed, root
 
 
 @rule("forest.rooted", "Following parents from any node of a forest leads to a root.")
 def forest_rooted(parent: Parents) -> Witness | None:
-    if stranded := parent.keys() - _top_down(parent).keys():
+    if stranded := parent.keys() - _top_down(parent)[0].keys():
         v: Identifier | None = min(stranded)
         path: dict[Identifier, None] = {}
         while v in parent and v not in path and v is not None:

@@ -1,6 +1,6 @@
 """Identifiers and simple undirected graphs."""
 
-from collections.abc import Iterable, Iterator, Mapping, Set
+from collections.abc import Collection, Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass, field
 from types import MappingProxyType
 from typing import NewType, Self
@@ -16,12 +16,10 @@ def identifier(value: object) -> Identifier:
     return Identifier(value)
 
 
-def identifiers(values: Iterable[Identifier]) -> frozenset[Identifier]:
+def identifiers(values: Collection[Identifier]) -> frozenset[Identifier]:
     """Check many identifiers at once."""
-    nodes = frozenset(values)
-    if set(map(type, nodes)) - {int} or min(nodes, default=0) < 0:
-        return frozenset(map(identifier, nodes))
-    return nodes
+    plain = set(map(type, values)) == {int} and min(values) >= 0
+    return frozenset(values if plain else map(identifier, values))
 
 
 @dataclass(frozen=True, slots=True)

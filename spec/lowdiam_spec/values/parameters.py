@@ -41,10 +41,13 @@ class Parameters:
             raise ValueError(f"epsilon must be a Fraction between 0 and 1, not {self.epsilon}")
         object.__setattr__(self, "bit_order", BitOrder(self.bit_order))
 
+    def mask(self, phase: int) -> int:
+        """The bit that this phase reads."""
+        return 1 << (self.bits - 1 - phase if self.bit_order is BitOrder.MSB else phase)
+
     def color(self, root: Identifier, phase: int) -> Color:
         """The colour that `root` gives its tree in this phase."""
-        place = self.bits - 1 - phase if self.bit_order is BitOrder.MSB else phase
-        return Color.BLUE if root >> place & 1 else Color.RED
+        return Color.BLUE if root & self.mask(phase) else Color.RED
 
     def threshold(self, size: int) -> Fraction:
         """The least offer at which a red tree of this size grows: `size / 2b` by default."""

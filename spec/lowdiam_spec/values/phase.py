@@ -3,14 +3,13 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from itertools import compress
 from types import MappingProxyType
 from typing import Self
 
 from ..rule import Witness, rule
 from .forest import Forest
 from .graph import Graph, Identifier, identifier, identifiers
-from .parameters import Color, Parameters, identifiers_fit
+from .parameters import Parameters, identifiers_fit
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,8 +67,8 @@ class PhaseState:
             raise ValueError(f"step {self.step!r} is not in 0..{parameters.steps}")
         if not self.forest.nodes <= self.start.nodes <= self.graph.nodes:
             raise ValueError("the nodes of F_j must be in F_0, and those of F_0 in the graph")
-        red_roots = {q for q in self.forest.roots if parameters.color(q, phase) is Color.RED}
-        red = frozenset(compress(root, map(red_roots.__contains__, root.values())))
+        mask = parameters.mask(phase)
+        red = frozenset([v for v, q in root.items() if not q & mask])
         object.__setattr__(self, "red", red)
         object.__setattr__(self, "blue", self.forest.nodes - red)
 
@@ -122,7 +121,7 @@ class Step:
         proposals = tuple(sorted(self.proposals, key=lambda proposal: proposal.proposer))
         listed_once.require([proposal.proposer for proposal in proposals], "the proposers")
         object.__setattr__(self, "proposals", proposals)
-        object.__setattr__(self, "deleted", identifiers(self.deleted))
+        object.__setattr__(self, "deleted", identifiers(tuple(self.deleted)))
 
     def offers(self, before: Forest) -> Mapping[Identifier, int]:
         """How many nodes each tree was offered, by root. Trees with no offer are left out."""

@@ -1,0 +1,49 @@
+"""The reference against networkx's BFS: python -m tests.bench.reference GRAPH"""
+
+import sys
+import tracemalloc
+
+import networkx as nx
+
+import lowdiam
+from lowdiam.inputs import as_network
+from lowdiam.reference import Transition, run
+from lowdiam_spec import Graph, Parameters
+from tests.bench.timing import bfs_pass, seconds
+
+
+def speed(path):
+    graph = nx.Graph(as_network(lowdiam.read_graph(path)).graph.edges())
+    print(f"one networkx BFS pass: {bfs_pass(graph) * 1000:.1f} ms")
+    passes = {}
+    for level in ("off", "result", "phase", "step"):
+        unit = bfs_pass(graph)
+        spent = seconds(lambda: lowdiam.cluster(graph, engine="reference", contracts=level), 3)  # noqa: B023
+        passes[level] = spent / min(unit, bfs_pass(graph))
+        print(
+            f"contracts {level:<7}{spent:6.2f} s {passes[level]:6.0f} passes "
+            f"{passes[level] / passes['off']:5.1f} x off"
+        )
+    print("targets: off at most 200 passes; step at most 5 x off")
+
+
+def memory():
+    """On a sorted path every phase has the same nodes, so growth could only come from steps."""
+    count = 2048
+    graph = Graph.of(range(count), [(v, v + 1) for v in range(count - 1)])
+    tracemalloc.start()
+    held = [
+        tracemalloc.get_traced_memory()[0]
+        for event in run(graph, Parameters(11))
+        if isinstance(event, Transition)
+    ]
+    half = len(held) // 2
+    print(
+        f"memory on a path of {count} nodes, {len(held)} steps: at most "
+        f"{max(held[:half]) / 1e6:.1f} MB in the first half, {max(held[half:]) / 1e6:.1f} MB after"
+    )
+
+
+if __name__ == "__main__":
+    speed(sys.argv[1])
+    memory()

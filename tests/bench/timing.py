@@ -1,0 +1,21 @@
+"""Side-by-side timing. CPU time is used, because other load disturbs it least."""
+
+from time import process_time
+
+import networkx as nx
+
+
+def seconds(work, repeats=1):
+    """The best of several runs."""
+    times = []
+    for _ in range(repeats):
+        began = process_time()
+        work()
+        times.append(process_time() - began)
+    return min(times)
+
+
+def bfs_pass(graph, repeats=9):
+    """One networkx breadth-first search of a connected graph."""
+    source = next(iter(graph))
+    return seconds(lambda: nx.single_source_shortest_path_length(graph, source), repeats)

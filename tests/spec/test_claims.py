@@ -1,0 +1,142 @@
+"""The claims, the lemmas and the invariants, each on both sides of its bound."""
+
+from dataclasses import replace
+from fractions import Fraction
+from itertools import pairwise
+
+from lowdiam_spec import (
+    INVARIANTS,
+    PHASE_CLAIMS,
+    STATE_CLAIMS,
+    STEP_LEMMAS,
+    Forest,
+    Graph,
+    Parameters,
+    PhaseState,
+    Terminals,
+    first_violation,
+)
+from lowdiam_spec.rules import claims, invariants, lemmas
+from tests.spec.scene import (
+    ACCEPTED,
+    AFTER,
+    BEFORE,
+    GONE,
+    NEXT,
+    STEP,
+    fires,
+    moved,
+    step,
+)
+
+
+def test_the_scene_meets_every_claim():
+    assert first_violation(STATE_CLAIMS + PHASE_CLAIMS, AFTER) is None
+    assert first_violation(STEP_LEMMAS, BEFORE, STEP, AFTER) is None
+
+
+def test_lemma_forest():
+    fires(claims.lemma_forest(moved(AFTER, {35: None})), "lemma.forest", [35], "not a terminal")
+    fires(claims.lemma_forest(moved(AFTER, {35: 0})), "lemma.forest", [35, 0], "no neighbour")
+
+
+def test_ruling_blue():
+    fires(claims.ruling_blue(moved(BEFORE, {35: 33})), "ruling.blue", [35], "depth 2")
+    fires(claims.ruling_blue(moved(BEFORE, {34: 32})), "ruling.blue", [34], "depth 1")
+
+
+def test_ruling_red():
+    chain = {v: v - 1 for v in range(3, 9)}  # node 8 sinks from depth 1 to depth 7
+    assert claims.ruling_red(moved(BEFORE, chain, step=3)) is None
+    fires(claims.ruling_red(moved(BEFORE, chain | {9: 8}, step=3)), "ruling.red", [9], "1 + 6")
+    fires(claims.ruling_red(moved(BEFORE, {3: 2})), "ruling.red", [3])
+
+
+def test_separation_claim():
+    fires(claims.separation_claim(replace(BEFORE, step=72)), "separation.claim", [33, 2])
+
+
+def without(count, nodes=24):
+    """A phase on isolated nodes, half of them blue, that lost some blue ones. Here b = 6."""
+    graph = Graph.of(range(32 - nodes // 2, 32 + nodes // 2))
+    start = Forest(dict.fromkeys(graph.nodes))
+    state = PhaseState(Terminals.initial(graph, Parameters(6)), start, 0, start)
+    return moved(state, dict.fromkeys(range(32, 32 + count), GONE))
+
+
+def test_deletion_claim():
+    assert claims.deletion_claim(without(2)) is None
+    fires(claims.deletion_claim(without(3)), "deletion.claim", [32, 33, 34], "allow 2")
+
+
+def test_deletion_sharp():
+    assert claims.deletion_sharp(without(1)) is None
+    fires(claims.deletion_sharp(without(2)), "deletion.sharp", [32, 33], "12 red nodes")
+
+
+def test_lemma_red_paths():
+    for change in (3, GONE):
+        after = moved(AFTER, {2: change})
+        fires(lemmas.lemma_red_paths(BEFORE, STEP, after), "lemma.red_paths", [2], "path to 0")
+
+
+def test_lemma_growth():
+    greedy, after = step((33, 2, True), ACCEPTED), moved(BEFORE, {33: 2, 40: 1})
+    fires(lemmas.lemma_growth(BEFORE, greedy, after), "lemma.growth", [0], "from 25 to 27")
+    assert lemmas.lemma_growth(moved(BEFORE, {25: GONE}), greedy, moved(after, {25: GONE})) is None
+
+
+def test_lemma_declined():
+    spared = moved(AFTER, {33: 32})
+    fires(lemmas.lemma_declined(BEFORE, STEP, spared), "lemma.declined", [0, 2, 33])
+    assert lemmas.lemma_declined(BEFORE, step((33, 2, True), ACCEPTED), spared) is None
+
+
+def test_deletion_blame():
+    for lost, witness in [({35: GONE}, [35]), ({35: GONE, 32: GONE}, [32])]:
+        after = moved(AFTER, lost)
+        fires(lemmas.deletion_blame(BEFORE, STEP, after), "deletion.blame", witness, "no tree")
+    for gone in ({25: GONE}, {24: GONE, 25: GONE}):
+        violation = lemmas.deletion_blame(moved(BEFORE, gone), STEP, moved(AFTER, gone))
+        fires(violation, "deletion.blame", [0], "blamed for 2 nodes")
+
+
+def on_path(length, phase=1):
+    graph = Graph.of(range(length + 1), pairwise(range(length + 1)))
+    parameters = Parameters(8, epsilon=Fraction(8, 9))  # t = 72, so R_1 = 144
+    return Terminals(graph, parameters, phase, graph.nodes, frozenset({0}))
+
+
+def test_invariant_ruling():
+    assert first_violation(INVARIANTS, on_path(144)) is None
+    fires(invariants.invariant_ruling(on_path(145)), "invariant.ruling", [145], "within 144")
+    fires(invariants.invariant_ruling(on_path(1, phase=0)), "invariant.ruling", [1])
+    stranded = replace(on_path(2), living=frozenset({0, 2}))
+    fires(invariants.invariant_ruling(stranded), "invariant.ruling", [2])
+
+
+def test_invariant_separation():
+    assert invariants.invariant_separation(NEXT) is None
+    three = replace(on_path(4), members=frozenset({0, 1, 4}), phase=5)
+    assert invariants.invariant_separation(three) is None
+    violation = invariants.invariant_separation(replace(three, phase=6))
+    fires(violation, "invariant.separation", [0, 4], "phase 5")
+    pair = replace(three, phase=8, members=frozenset({0, 1}))
+    fires(invariants.invariant_separation(pair), "invariant.separation", [0, 1], "phase 7")
+
+
+def alive(count, phase):
+    graph = Graph.of(range(60))
+    return Terminals(graph, Parameters(6), phase, frozenset(range(count)), frozenset(range(count)))
+
+
+def test_invariant_deletion():
+    assert invariants.invariant_deletion(alive(45, 3)) is None
+    violation = invariants.invariant_deletion(alive(44, 3))
+    fires(violation, "invariant.deletion", range(44, 60), "at least 45")
+
+
+def test_invariant_deletion_sharp():
+    assert invariants.invariant_deletion_sharp(alive(48, 3)) is None  # 60 * (12/13)^3 = 47.2
+    violation = invariants.invariant_deletion_sharp(alive(47, 3))
+    fires(violation, "invariant.deletion_sharp", range(47, 60), "at least 48")

@@ -1,0 +1,175 @@
+"""Values are immutable, and invalid ones cannot be built."""
+
+import pickle
+from dataclasses import FrozenInstanceError, fields, is_dataclass, replace
+from enum import Enum
+from fractions import Fraction
+from types import MappingProxyType
+
+import pytest
+
+from lowdiam_spec import (
+    RULES,
+    BitOrder,
+    Cluster,
+    Clustering,
+    Color,
+    Decomposition,
+    Forest,
+    Graph,
+    InvalidValue,
+    Parameters,
+    Proposal,
+    Step,
+    Terminals,
+    Violation,
+    identifier,
+)
+from tests.spec.scene import AFTER, BEFORE, GRAPH, STEP, TERMINALS, fires, step
+
+CLUSTERING = Clustering.of_forest(AFTER.forest)
+VALUES = [GRAPH, TERMINALS, BEFORE, STEP, CLUSTERING, Decomposition([CLUSTERING])]
+
+
+def assert_frozen(value):
+    if is_dataclass(value):
+        assert not hasattr(value, "__dict__")
+        for field in fields(value):
+            with pytest.raises(FrozenInstanceError):
+                setattr(value, field.name, None)
+            assert_frozen(getattr(value, field.name))
+    elif isinstance(value, MappingProxyType):
+        assert_frozen(tuple(value.items()))
+    elif isinstance(value, tuple | frozenset):
+        for member in value:
+            assert_frozen(member)
+    else:
+        assert isinstance(value, int | str | Fraction | Enum | None)
+
+
+@pytest.mark.parametrize(
+    "value", [*VALUES, Violation("a", "b", [1])], ids=lambda v: type(v).__name__
+)
+def test_values_are_deeply_immutable_hashable_and_picklable(value):
+    assert BEFORE.forest.depth[34] == BEFORE.forest.size[33] == 2  # the lazy parts count too
+    assert_frozen(value)
+    copy = pickle.loads(pickle.dumps(value))
+    assert (copy, hash(copy)) == (value, hash(value))
+
+
+def test_constructors_copy_what_they_are_given():
+    parents, near, nodes = {0: None}, {0: set()}, {0}
+    forest, graph = Forest(parents), Graph(near)
+    built = Terminals(graph, Parameters(1), 0, nodes, nodes), Cluster(nodes), Step([], nodes)
+    parents[1], near[1] = 0, set()
+    near[0].add(1)
+    nodes.add(1)
+    assert (dict(forest.parent), dict(graph.neighbors)) == ({0: None}, {0: frozenset()})
+    assert built[0].living == built[0].members == built[1].nodes == built[2].deleted == {0}
+
+
+@pytest.mark.parametrize(
+    "build",
+    [
+        lambda: identifier(-1),
+        lambda: identifier(True),
+        lambda: identifier(1.0),
+        lambda: Graph.of([0, 0]),
+        lambda: Graph.of([0], [(0, 0)]),
+        lambda: Graph.of([0], [(0, 1)]),
+        lambda: Graph.of([0], [(1, 0)]),
+        lambda: Graph({0: {1}, 1: set()}),
+        lambda: Graph({"a": set()}),
+        lambda: Parameters(0),
+        lambda: Parameters(True),
+        lambda: Parameters(1, "middle"),
+        lambda: Parameters(1, epsilon=0.5),
+        lambda: Parameters(1, epsilon=Fraction(0)),
+        lambda: Parameters(1, epsilon=Fraction(1)),
+        lambda: Forest({-1: None}),
+        lambda: Forest({"a": None}),
+        lambda: replace(TERMINALS, phase=7),
+        lambda: replace(TERMINALS, phase=-1),
+        lambda: replace(TERMINALS, members={50}),
+        lambda: replace(TERMINALS, living=TERMINALS.living | {51}),
+        lambda: replace(BEFORE, step=73),
+        lambda: replace(BEFORE, step=-1),
+        lambda: replace(BEFORE, terminals=replace(TERMINALS, phase=6)),
+        lambda: replace(BEFORE, start=AFTER.forest),
+        lambda: replace(BEFORE, start=Forest(dict(BEFORE.start.parent) | {51: None})),
+        lambda: Proposal(-1, 0, True),
+        lambda: Proposal(1, -1, True),
+        lambda: Proposal(1, 0, 1),
+        lambda: Step((), {-1}),
+        lambda: Cluster(frozenset()),
+        lambda: Cluster({0}, -1),
+    ],
+)
+def test_invalid_values_are_refused(build):
+    with pytest.raises(ValueError):
+        build()
+
+
+def refusal(build, *arguments):
+    with pytest.raises(InvalidValue) as caught:
+        build(*arguments)
+    return caught.value.violation
+
+
+def test_identifiers_fit():
+    assert Terminals.initial(Graph.of([7]), Parameters(3)).members == {7}
+    fires(refusal(Terminals.initial, Graph.of([0, 8]), Parameters(3)), "identifiers.fit", [8])
+
+
+def test_forest_rooted():
+    fires(refusal(Forest, {0: None, 1: 2, 2: 3, 3: 2}), "forest.rooted", [1, 2, 3], "cycle at 2")
+    fires(refusal(Forest, {0: 0}), "forest.rooted", [0], "cycle")
+    fires(refusal(Forest, {0: 1, 1: 9}), "forest.rooted", [0, 1], "lead to 9")
+
+
+def test_nodes_once():
+    fires(refusal(step, (4, 0, True), (4, 1, True)), "nodes.once", [4], "2 times")
+
+
+def test_clustering_disjoint():
+    one, other = Cluster({0, 1}), Cluster({1, 2})
+    fires(refusal(Clustering, [one, other]), "clustering.disjoint", [1])
+    colors = [Clustering([one]), Clustering([other])]
+    fires(refusal(Decomposition, colors), "clustering.disjoint", [1])
+
+
+def test_a_forest_may_be_deep_and_listed_in_any_order():
+    count = 5000
+    forest = Forest({v: v + 1 for v in range(count)} | {count: None})
+    assert (forest.depth[0], forest.size[count], forest.root[0]) == (count, count + 1, count)
+    assert forest.below([2]) == {0, 1, 2}
+    assert list(forest.parent) == list(range(count, -1, -1))
+
+
+def test_the_default_constants_are_the_papers():
+    given = Parameters(5)
+    assert (given.steps, given.radius_bound(3), given.diameter_bound) == (50, 300, 1000)
+    assert (given.threshold(30), given.share_kept(5)) == (3, Fraction(1, 2))
+    assert given.sharp_share_kept(2) == Fraction(100, 121)
+    assert [given.color_bound(n) for n in (0, 1, 2, 3, 4, 1023, 1024)] == [0, 1, 2, 2, 3, 10, 11]
+    assert Parameters(5, epsilon=Fraction(2, 3)).steps == 40
+
+
+def test_a_phase_reads_one_bit_from_the_chosen_end():
+    red, blue = Color.RED, Color.BLUE
+    assert [Parameters(3).color(0b100, i) for i in range(3)] == [blue, red, red]
+    assert [Parameters(3, BitOrder.LSB).color(0b100, i) for i in range(3)] == [red, red, blue]
+
+
+def test_a_violation_stays_short_on_a_huge_witness():
+    text = str(Violation("ruling.red", "too deep", range(10**5), 3, 0))
+    assert text == (
+        "rule ruling.red is broken in phase 3, step 0: too deep\n"
+        "nodes: 0, 1, 2, 3, 4, 5, 6, 7 and 99992 more"
+    )
+    assert str(Violation("a.b", "c")) == "rule a.b is broken: c"
+
+
+def test_the_catalogue_holds_rules_from_values_and_from_rules():
+    assert RULES["ruling.red"].startswith("Red Property")
+    assert "forest.rooted" in RULES
