@@ -46,7 +46,7 @@ def test_a_worker_killed_with_shards_in_hand_costs_none(small_shards, command):
             # On the scheduler's own loop, so that no shard can be reported in between.
             for nanny in cluster.workers.values():
                 if held := len(cluster.scheduler.workers[nanny.worker_address].processing):
-                    nanny.auto_restart = False
+                    nanny.close_gracefully()  # Only so that it starts no replacement.
                     os.kill(nanny.pid, signal.SIGKILL)
                     return killed.append(held)
             return None
@@ -69,11 +69,20 @@ def test_a_worker_killed_with_shards_in_hand_costs_none(small_shards, command):
 def test_a_scheduler_that_goes_away_is_a_clear_error(caplog):
     with (
         local_cluster(0) as cluster,
+        dask.config.set({"distributed.comm.timeouts.connect": "3s"}),
         pytest.raises(InputError, match="lost the Dask scheduler"),
         open_executor(None, cluster.scheduler_address) as (executor, _),
     ):
         sweep(Plan(nodes=1), executor, on_progress=lambda *_: cluster.close())
     assert "waiting for a worker" in caplog.text
+
+
+def test_a_cluster_without_lowdiam_is_a_clear_error(command, monkeypatch):
+    monkeypatch.setattr("lowdiam.sweep.executors.find_spec", lambda name: None)
+    with local_cluster(0) as cluster:
+        status, _, errors = command("--nodes", 1, "--scheduler", cluster.scheduler_address)
+    assert status == 2
+    assert "install lowdiam on the scheduler" in errors
 
 
 def test_an_unreachable_scheduler_is_a_clear_error(command):

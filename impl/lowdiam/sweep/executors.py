@@ -7,6 +7,7 @@ import signal
 from collections.abc import Iterator
 from concurrent.futures import BrokenExecutor, CancelledError, Executor, ProcessPoolExecutor
 from contextlib import contextmanager
+from importlib.util import find_spec
 from multiprocessing.connection import Connection
 from threading import Thread
 from typing import Any
@@ -82,6 +83,7 @@ def _cluster(address: str) -> Iterator[tuple[Executor, int]]:
         raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
     with client:
         try:
+            _require_lowdiam(client, address)
             if not (threads := sum(client.nthreads().values())):
                 logging.getLogger("lowdiam").warning("waiting for a worker to join %s", address)
             yield client.get_executor(pure=False), threads
@@ -89,3 +91,16 @@ def _cluster(address: str) -> Iterator[tuple[Executor, int]]:
             raise InputError(f"one shard lost several workers at {address}; {_RESUME}") from None
         except CancelledError:
             raise InputError(f"lost the Dask scheduler at {address}; {_RESUME}") from None
+
+
+def _require_lowdiam(client: Any, address: str) -> None:
+    """The scheduler unpickles each shard too."""
+
+    def installed() -> bool:  # Nested, so that it travels by value and needs no lowdiam itself.
+        return find_spec("lowdiam") is not None
+
+    found = {address: client.run_on_scheduler(installed)} | client.run(installed, on_error="ignore")
+    if lacking := [place for place, present in found.items() if not present]:
+        raise InputError(
+            f"install lowdiam on the scheduler and every worker: {lacking[0]} has none"
+        )

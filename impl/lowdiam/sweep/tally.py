@@ -65,4 +65,5 @@ class Tally:
 
     @classmethod
     def of_figures(cls, figures: dict[str, Any]) -> Self:
-        return cls(**figures | {name: Counter(figures[name]) for name in _COUNTERS})
+        counters: dict[str, Any] = {name: Counter(figures[name]) for name in _COUNTERS}
+        return cls(**figures | counters)
