@@ -105,6 +105,7 @@ def invalid_vectors(cases):
     short = {"clusters": [last["clusters"][0] | {"parents": [None, 3, 0]}]}
     hollow = {"clusters": [*last["clusters"], {"terminal": 1, "nodes": []}]}
     for name, rule, first, final in [
+        ("too_few_bits", "identifiers.fit", head | {"bits": 1}, last),
         ("header_has_other_epsilon", "header.parameters", head | {"epsilon": "1/3"}, last),
         ("last_line_has_other_bits", "header.parameters", head, last | {"bits": 3}),
         ("header_miscounts_edges", "header.graph", head | {"edges": 4}, last),
@@ -119,10 +120,6 @@ def invalid_vectors(cases):
         ("terminal_outside_its_cluster", "certificate.tree", head, hollow),
     ]:
         yield invalid_vector(name, rule, case, [first, *body, final])
-    narrow = invalid_vector(
-        "too_few_bits", "identifiers.fit", case, [head | {"bits": 1}, *body, last]
-    )
-    yield narrow | {"request": case.request() | {"bits": 1}}
     header = head | {"format": "lowdiam.decomposition-trace/1"}
     lines = [header, {"color": 1}, *body, {"colors": [last]}]
     yield invalid_vector("first_color_misnumbered", "trace.colors", case, lines)

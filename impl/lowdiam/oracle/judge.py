@@ -5,7 +5,7 @@ from bisect import bisect_left
 from collections.abc import Hashable
 from dataclasses import asdict, dataclass, replace
 
-from lowdiam_spec import Parameters, RuleBroken, Violation
+from lowdiam_spec import Graph, Parameters, RuleBroken, Violation
 from lowdiam_spec.rule import demand
 from lowdiam_spec.rules.document import header_graph, header_names, header_parameters
 from lowdiam_spec.values.parameters import identifiers_fit
@@ -91,9 +91,10 @@ def _opening(network: Network, claim: Claim, demands: Demands) -> Verdict:
 
 
 def _judge_header(network: Network, parameters: Parameters, header: Header) -> None:
+    bits = header.parameters.get("bits", parameters.bits)
+    if network.node_count and (largest := network.identifiers[-1]).bit_length() > bits:
+        demand(identifiers_fit(Graph.of([largest]), Parameters(bits)))
     demand(header_parameters(asdict(parameters), header.parameters))
-    if network.node_count and network.identifiers[-1].bit_length() > parameters.bits:
-        demand(identifiers_fit(network.graph, parameters))
     demand(header_graph({"nodes": network.node_count, "edges": network.edge_count}, header.counts))
     if header.names:
         names = {v: _text(network.name(k)) for k, v in enumerate(network.identifiers)}

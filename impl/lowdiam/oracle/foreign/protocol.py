@@ -46,7 +46,8 @@ class Conversation:
     ) -> Clusters | Trace:
         """A well-formed answer of at most `limit` bytes, or `ProgramFault`."""
         self.transcript = []
-        self._expect_silence(0)
+        if self.answered:
+            self._expect_silence(0)
         self.process.send(json.dumps(request).encode() + b"\n")
         if last:
             self.process.close_input()
@@ -132,6 +133,8 @@ class Conversation:
 
     def _silence(self, seconds: float, size: int, input_closed: bool) -> ProgramFault:
         """A program that only forgot to flush gives up its answer when its input ends."""
+        if self.process.exit_status(0):  # a descendant keeps the pipe open
+            return self._crash()
         if b'"clusters"' in self._pending and self._pending.rstrip().endswith(b"}"):
             return ProgramFault(UNFLUSHED, "its answer was not flushed with a final newline")
         if not input_closed:

@@ -1,0 +1,83 @@
+"""Real programs behind the protocol: correct ones pass, and planted faults are found and shrunk."""
+
+import json
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+
+HERE = Path(__file__).parent
+MAIN_FAULTS = {
+    "nested-proposers": "step.proposers",
+    "strict-threshold": "step.decision",
+    "always-accept": "step.decision",
+    "no-fresh-bfs": "bfs.layers",
+    "always-decline": "step.decision",
+}
+
+
+def tool(name):
+    found = shutil.which(name)
+    if not found and "CI" not in os.environ:
+        pytest.skip(f"{name} is not installed")
+    return found
+
+
+def mutant(name):
+    return [sys.executable, HERE / "mutant.py", name]
+
+
+@pytest.fixture(scope="module", params=["c", "javascript"])
+def program(request, tmp_path_factory):
+    if request.param == "javascript":
+        return [tool("node"), HERE / "cluster.js"]
+    binary = tmp_path_factory.mktemp("c") / "cluster"
+    subprocess.run([tool("cc"), "-O1", "-o", binary, HERE / "cluster.c"], check=True)
+    return [binary]
+
+
+def test_other_legal_choices_are_never_blamed(cli, program):
+    for arguments in (["conform"], ["fuzz", "--seconds", 1]):
+        status, out, _ = cli(*arguments, "--vary", "--max-bits", 64, "--json", "--", *program)
+        assert (status, json.loads(out)["verdict"]) == (0, "legal-steps")
+    assert not Path("lowdiam-failures").exists()
+
+
+def test_other_legal_choices_are_not_exact(cli, program):
+    status, out, _ = cli("fuzz", "--exact", "--json", "--seconds", 60, "--", *program)
+    assert status == 1 and json.loads(out)["violation"]["rule"].startswith("canonical.")
+
+
+@pytest.mark.parametrize(("name", "rule"), MAIN_FAULTS.items())
+def test_a_planted_fault_is_found_shrunk_and_saved(cli, name, rule):
+    status, out, _ = cli("fuzz", "--seconds", 60, "--json", "--", *mutant(name))
+    found = json.loads(out)
+    assert (status, found["violation"]["rule"]) == (1, rule)
+    assert found["requests"] < 200 and len(found["counterexample"]["nodes"]) <= 16
+    files = found["files"]
+    assert json.loads(Path(files["request"]).read_text()) == found["counterexample"]
+    assert rule in cli("check", files["request"], files["answer"])[1]
+    assert rule in Path(files["page"]).read_text()
+
+
+def test_conform_reports_each_vector_and_its_replay_command_works(cli):
+    status, out, _ = cli("conform", "--junit", "j.xml", "--", *mutant("strict-threshold"))
+    assert status == 1 and "against a threshold of 1, so it must accept" in out
+    suite = ElementTree.parse("j.xml").find("testsuite")
+    failed = {case.get("name") for case in suite if case.find("failure") is not None}
+    assert "offer_at_threshold" in failed and "offer_over_threshold" not in failed
+    assert int(suite.get("failures")) == len(failed) < int(suite.get("tests"))
+    _, *replay = shlex.split(out.split("Replay: ")[1])
+    status, again, _ = cli(*replay)
+    assert status == 1 and "step.decision" in again
+
+
+def test_without_a_command_the_reference_is_fuzzed(cli):
+    status, out, _ = cli("fuzz", "--seconds", 0.2, "--json")
+    assert (status, json.loads(out)["valid"]) == (0, True)
+    assert cli("fuzz", "--once")[0] == cli("fuzz", "--seconds", -1)[0] == 2

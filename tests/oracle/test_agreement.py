@@ -1,0 +1,161 @@
+"""The streaming checker and the array shortcut agree with the literal spec."""
+
+import copy
+from collections import Counter
+from random import Random
+
+import pytest
+
+import lowdiam
+from lowdiam.network import Network
+from lowdiam.oracle import fields
+from lowdiam.oracle.large import surely_valid
+from lowdiam.oracle.results import judge_clusters
+from lowdiam.reference import seeded
+from lowdiam.testing.cases import random_case
+from lowdiam.testing.corruptions import corrupted
+from lowdiam.testing.traces import Trace, reference_trace
+from lowdiam.trace import PhaseLine, StepLine
+from lowdiam_spec import RuleBroken
+from tests.oracle.documents import as_networkx, trace_lines, verdict_on
+
+SIZES = [pytest.param(1, id="quick"), pytest.param(60, id="long", marks=pytest.mark.campaign)]
+
+
+def cases(count, most=40):
+    rng = Random(7)
+    while count:
+        case = random_case(rng, most)
+        if case.parameters.bits <= 8 and case.graph.nodes:
+            count -= 1
+            yield case, rng
+
+
+def place(violation):
+    return violation and (violation.rule, violation.phase, violation.step)
+
+
+@pytest.mark.parametrize("scale", SIZES)
+def test_any_legal_choices_pass_and_only_the_canonical_ones_are_exact(scale):
+    seen = Counter()
+    for case, rng in cases(40 * scale):
+        least, other = reference_trace(case), reference_trace(case, seeded(rng.randrange(99)))
+        assert verdict_on(case, trace_lines(case, least), exact=True)
+        assert verdict_on(case, trace_lines(case, other))
+        verdict = verdict_on(case, trace_lines(case, other), exact=True)
+        assert verdict.valid == (other == least)
+        if not verdict:
+            first = next(a for a, b in zip(other.lines, least.lines, strict=False) if a != b)
+            number = (
+                verdict.violation.step if isinstance(first, StepLine) else verdict.violation.phase
+            )
+            assert (first[0], verdict.question) == (number, "matches-reference")
+            seen[verdict.violation.rule] += 1
+    assert set(seen) == {"canonical.parent", "canonical.target"}
+
+
+@pytest.mark.parametrize("scale", SIZES)
+def test_each_corruption_is_rejected_by_its_rule(scale):
+    for case, rng in cases(8 * scale):
+        for corruption, trace in corrupted(case, reference_trace(case, seeded(1)), rng):
+            violation = verdict_on(case, trace_lines(case, trace)).violation
+            assert violation.rule == corruption.rule
+            assert place(violation) == place(trace.fault(case))
+
+
+def scramble(rows, values, rng):
+    """One blind edit of a list of nodes or of rows. It may or may not keep things legal."""
+    k = rng.randrange(len(rows)) if rows else None
+    action = rng.choice(["change", "change", "drop", "repeat", "shuffle"])
+    if k is None or action == "shuffle":
+        rng.shuffle(rows)
+    elif action == "drop":
+        del rows[k]
+    elif action == "repeat":
+        rows.append(rows[k])
+    elif isinstance(rows[k], tuple):
+        row, column = list(rows[k]), rng.randrange(len(rows[k]))
+        row[column] = not row[column] if column == 2 else rng.choice(values)
+        rows[k] = tuple(row)
+    else:
+        rows[k] = rng.choice(values)
+
+
+def blindly_edited(legal, nodes, rng):
+    lines, clusters = copy.deepcopy(legal)
+    k = rng.randrange(len(lines))
+    line, action = lines[k], rng.randrange(10)
+    if action == 0:
+        lines[k] = type(line)(rng.randrange(4), *line[1:])
+    elif action == 1:
+        lines.insert(k + 1, StepLine(rng.choice([0, 1, 2, 5, 50]), [], []))
+    elif action == 2:
+        del lines[k]
+    elif action == 3:
+        cluster = rng.choice(clusters)
+        del cluster["parents"]
+        scramble(cluster["nodes"], nodes, rng)
+        clusters[:] = [each for each in clusters if each["nodes"]]
+    else:
+        scramble(line.forest if isinstance(line, PhaseLine) else rng.choice(line[1:]), nodes, rng)
+    return Trace(lines, clusters)
+
+
+@pytest.mark.parametrize("scale", SIZES)
+def test_blind_edits_get_the_literal_verdict(scale):
+    outcomes = Counter()
+    for case, rng in cases(25 * scale, most=20):
+        legal, nodes = reference_trace(case, seeded(2)), [*case.graph.nodes, 999]
+        for _ in range(16):
+            trace = blindly_edited(legal, nodes, rng)
+            found = verdict_on(case, trace_lines(case, trace)).violation
+            assert place(found) == place(trace.fault(case))
+            outcomes[found and found.rule] += 1
+    assert outcomes[None] > 50 and len(outcomes) > 10
+
+
+def spoilt(document, nodes, rng):
+    document = copy.deepcopy(document)
+    colors = document.get("colors", [document])
+    clusters = [each for color in colors for each in color["clusters"]]
+    cluster, action = rng.choice(clusters), rng.randrange(7)
+    if action < 3:
+        for each in clusters:
+            del each["parents"]
+    if action in (1, 3):
+        scramble(cluster["nodes"], nodes, rng)
+    elif action == 2:
+        rng.choice(colors)["clusters"].pop()
+        document.pop("unclustered", None)
+    elif action == 4:
+        scramble(cluster["parents"], [*nodes, None], rng)
+    elif action == 5:
+        cluster["terminal"] = rng.choice(nodes)
+    elif action == 6:
+        scramble(document.setdefault("unclustered", []), nodes, rng)
+    return document
+
+
+@pytest.mark.parametrize("scale", SIZES)
+def test_the_array_shortcut_accepts_what_the_spec_accepts_and_no_more(scale):
+    pytest.importorskip("numba")
+    outcomes = Counter()
+    for case, rng in cases(20 * scale):
+        network, given = Network.of_graph(case.graph), case.parameters
+        run = rng.choice([lowdiam.cluster, lowdiam.decompose])
+        result = run(
+            as_networkx(case.graph), bits=given.bits, epsilon=given.epsilon, contracts="off"
+        )
+        for _ in range(15):
+            claim = fields.result(spoilt(result.to_json(), [*case.graph.nodes, 999], rng))
+            try:
+                judge_clusters(network, given, claim, given.diameter_bound, weak=False)
+                valid = True
+            except RuleBroken:
+                valid = False
+            hollow = any(not each.nodes for color in claim.colors for each in color)
+            assert surely_valid(network, given, claim, given.diameter_bound) == (
+                valid and not hollow
+            )
+            outcomes[valid] += 1
+    assert min(outcomes[True], outcomes[False]) > 50
