@@ -67,11 +67,11 @@ def describe(run: Run) -> str:
     ]
     if run.decompose:
         rows.append(("colours", str(got["colors"]), f"at most {bound['colors']:,}"))
-    kind = "decomposition" if run.decompose else "clustering"
+    kind = "Weak-diameter " * weak + ("decomposition" if run.decompose else "clustering")
     checked = f"{sum(report.checks.values()):,} checks of {len(report.checks)} rules, all held"
     return "\n".join(
         [
-            f"{f'Weak-diameter {kind}' if weak else kind.capitalize()} of {nodes:,} nodes and "
+            f"{kind.capitalize()} of {nodes:,} nodes and "
             f"{run.network.edge_count:,} edges (b = {parameters.bits}, "
             f"{parameters.bit_order} first, epsilon = {parameters.epsilon})",
             *(f"  {name:<11}{left:<21}{right}" for name, left, right in rows),

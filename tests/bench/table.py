@@ -37,7 +37,8 @@ def diameter(graph, clusters, *, weak):
     """
     record = 0
     for nodes in sorted(clusters, key=len, reverse=True):
-        low, high = dict.fromkeys(nodes, 0), dict.fromkeys(sorted(nodes), inf)
+        hubs_first = sorted(nodes, key=lambda v: (-len(graph.neighbors[v]), v))
+        low, high = dict.fromkeys(nodes, 0), dict.fromkeys(hubs_first, inf)
         central = True
         while high:
             v = min(high, key=low.get) if central else max(high, key=high.get)
@@ -46,10 +47,12 @@ def diameter(graph, clusters, *, weak):
             if reach == inf:
                 return inf
             record, central = max(record, reach), not central
+            # Both ends of a longer path are among the nodes that are left.
+            rest = max(distance[w] for w in high)
             for w in high:
                 low[w] = max(low[w], distance[w], reach - distance[w])
-                high[w] = min(high[w], reach + distance[w])
-            high = {w: bound for w, bound in high.items() if bound > record}
+                high[w] = min(high[w], rest + distance[w])
+            high = {w: bound for w, bound in high.items() if bound > record and w != v}
     return record
 
 

@@ -112,8 +112,8 @@ def with_depth(depth, **options):
     return execute
 
 
-def test_each_stage_is_long_enough_with_no_slack_and_any_ports():
-    # The real D is hundreds of times any depth here, and would hide a deadline that is one short.
+def test_the_deadlines_hold_at_the_true_depth_with_any_ports():
+    # The real D is hundreds of times any depth here, and would hide a deadline that is too early.
     for k, case in enumerate(cases(100, 32)):
         if case.graph.nodes:
             tight = with_depth(deepest(case.graph, case.parameters), port_seed=k)

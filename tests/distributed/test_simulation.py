@@ -68,6 +68,20 @@ def test_silence_is_jumped_and_a_new_alarm_replaces_the_old():
     assert (traffic.scheduled_rounds, traffic.active_rounds) == (10**30 + 1, 1)
 
 
+def test_an_alarm_set_in_the_constructor_rings():
+    class Early(Node):
+        def __init__(self, *knowledge):
+            super().__init__(*knowledge)
+            self.wake_at(9)
+
+        def act(self, now, inbox):
+            self.last = now
+
+    simulation = Simulation(PATH, Parameters(2), Early, Fields())
+    simulation.run()
+    assert [node.last for node in simulation.nodes.values()] == [9, 9, 9]
+
+
 def test_ticking_calls_every_node_in_every_round():
     calls = []
 

@@ -62,6 +62,13 @@ def test_two_stars_disconnect_the_predecessor_but_not_this_algorithm():
     assert [c.nodes for c in lowdiam.cluster(TWO_STARS).clusters] == [set(TWO_STARS)]
 
 
+@pytest.mark.parametrize("call", [lowdiam.cluster, lowdiam.decompose])
+def test_the_oracle_takes_the_two_stars_as_weak_only(call):
+    document = call(TWO_STARS, algorithm="weak").to_json()
+    assert lowdiam.check(TWO_STARS, document, weak=True).valid
+    assert lowdiam.check(TWO_STARS, document).violation.rule == "theorem.connected"
+
+
 def test_a_deleted_founder_does_not_name_two_clusters():
     result = lowdiam.decompose(TWO_STARS, algorithm="weak")
     assert [[c.terminal for c in color] for color in result.colors] == [[0, 10], [1]]

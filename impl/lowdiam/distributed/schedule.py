@@ -21,7 +21,7 @@ class Schedule:
     @classmethod
     def of(cls, parameters: Parameters, decompose: bool) -> Self:
         bits, epsilon = parameters.bits, parameters.epsilon
-        # Nobody knows n, but this many colours at least halve what is left of at most 2^b nodes.
+        # Nobody knows n, but it is at most 2^b, and this many colours halve what is left.
         halving = ceil(epsilon / (1 - epsilon))
         colors = bits * halving + 1 if decompose else 1
         return cls(colors, bits, parameters.steps, parameters.radius_bound(bits))

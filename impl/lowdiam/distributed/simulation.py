@@ -67,6 +67,8 @@ class Simulation(Generic[Program]):
         self._sleepers: dict[int, set[int]] = {}
         self._alarms: list[int] = []
         self._rounds = self._active = self._messages = self._longest = 0
+        for k in self._position.values():
+            self._move_alarm(k, None, now=-1)  # a constructor may have set one
 
     @property
     def traffic(self) -> Traffic:
