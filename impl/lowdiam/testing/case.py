@@ -31,3 +31,7 @@ class Case:
 
     def __repr__(self) -> str:
         return f"<Case {self.name}: {self.request()}>"
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """Hypothesis would otherwise print every field of the graph."""
+        printer.text(repr(self))

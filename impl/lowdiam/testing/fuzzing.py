@@ -95,7 +95,7 @@ def fuzz_reference(
     def go_on(done: int) -> bool:
         spent = monotonic() - began
         if on_progress:
-            on_progress(f"{done:,} examples", min(spent, seconds), seconds)
+            on_progress(f"example {done:,}", min(spent, seconds), seconds)
         return spent < seconds and (examples is None or done < examples)
 
     draw = partial(random_case, bit_order=bit_order, epsilon=epsilon)

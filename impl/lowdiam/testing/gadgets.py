@@ -1,7 +1,7 @@
 """Small cases, each built to put one rule to the test under any bit order and epsilon.
 
 Each takes the fewest bits that it can. A threshold needs a tree of about `b / epsilon` nodes, so
-a gadget that has one raises `ValueError` for an epsilon below about 1/1000.
+a gadget that has one may raise `ValueError` for an epsilon below 1/1000.
 """
 
 from collections.abc import Callable, Mapping
