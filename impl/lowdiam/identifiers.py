@@ -1,10 +1,11 @@
 """How nodes get their identifiers."""
 
 import random
+import reprlib
 import unicodedata
 from collections.abc import Hashable, Mapping, Sequence
 from numbers import Integral
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from .errors import InputError
 
@@ -13,13 +14,35 @@ __all__ = ["Ids"]
 Ids = Literal["auto", "rank", "random"] | Mapping[Any, int]
 """A scheme, or each node's identifier by name."""
 
+SCHEMES = ("auto", "rank", "random")
+
+
+class Arrangement(NamedTuple):
+    """Nodes in identifier order, as a `Network` holds them."""
+
+    identifiers: Sequence[int]
+    names: Sequence[Hashable] | None
+    position: Sequence[int]
+    """Where each of the given names went."""
+
+
+def arrange(names: Sequence[Hashable], ids: Ids, seed: int) -> Arrangement:
+    assigned = assign(names, ids, seed)
+    order = sorted(range(len(assigned)), key=assigned.__getitem__)
+    position = [0] * len(order)
+    for new, old in enumerate(order):
+        position[old] = new
+    identifiers, ordered = [assigned[k] for k in order], [names[k] for k in order]
+    plain = all(type(name) is int for name in ordered) and ordered == identifiers
+    return Arrangement(identifiers, None if plain else ordered, position)
+
 
 def assign(names: Sequence[Hashable], ids: Ids, seed: int) -> Sequence[int]:
     """The identifier of each name, in the order of `names`."""
     if isinstance(ids, Mapping):
         return _given(names, ids)
-    if ids not in ("auto", "rank", "random"):
-        raise InputError(f"ids must be auto, rank, random or a mapping, not {ids!r}")
+    if not isinstance(ids, str) or ids not in SCHEMES:
+        raise InputError(f"ids must be auto, rank, random or a mapping, not {reprlib.repr(ids)}")
     numbers = [number for number in map(as_identifier, names) if number is not None]
     numeric = len(numbers) == len(names)
     if numeric and ids == "auto":

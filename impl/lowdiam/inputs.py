@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from typing import TYPE_CHECKING, Any
 
 from .errors import InputError
@@ -16,14 +17,21 @@ __all__: list[str] = []
 
 
 def as_network(graph: object, ids: Ids = "auto", seed: int = 0) -> Network:
-    """Accept a networkx graph of any class, or what `read_graph` returns."""
+    """Accept a networkx graph of any class, a SciPy sparse matrix, or what `read_graph` returns."""
     if isinstance(graph, RawGraph):
         return simplify(graph, ids, seed)
+    sparse = sys.modules.get("scipy.sparse")  # whoever holds a matrix has imported it
+    if sparse and sparse.issparse(graph):
+        from .arrays.matrices import from_matrix
+
+        return from_matrix(graph, ids, seed)
     import networkx as nx
 
     if isinstance(graph, nx.Graph):
         return simplify(_from_networkx(graph), ids, seed)
-    raise InputError(f"expected a networkx graph, not {type(graph).__name__}")
+    raise InputError(
+        f"expected a networkx graph or a SciPy sparse matrix, not {type(graph).__name__}"
+    )
 
 
 def _from_networkx(graph: nx.Graph[Any]) -> RawGraph:

@@ -10,12 +10,16 @@ from typing import Self
 
 from lowdiam_spec import Graph, Identifier
 
-from .identifiers import Ids, assign
+from .errors import has_extra
+from .identifiers import Ids, arrange
 from .raw_graph import RawGraph
 
 __all__: list[str] = []
 
 log = logging.getLogger("lowdiam")
+
+WORTH_ARRAYS = 100_000
+"""Nodes plus listed edges. Beyond this, building with NumPy repays its import."""
 
 
 @dataclass(frozen=True)
@@ -68,12 +72,20 @@ class Network:
 
 def simplify(raw: RawGraph, ids: Ids = "auto", seed: int = 0) -> Network:
     """Assign identifiers, and drop what the algorithm has no use for, with one notice."""
-    assigned = assign(raw.names, ids, seed)
-    order = sorted(range(len(assigned)), key=assigned.__getitem__)
-    position = [0] * len(order)
-    for new, old in enumerate(order):
-        position[old] = new
-    rows: list[set[int]] = [set() for _ in order]
+    if len(raw.names) + len(raw.tails) > WORTH_ARRAYS and has_extra("fast"):
+        from .arrays.building import build
+
+        network, loops = build(raw, ids, seed)
+    else:
+        network, loops = _build(raw, ids, seed)
+    notify_dropped(raw.directed, raw.weighted, loops, len(raw.tails) - loops - network.edge_count)
+    return network
+
+
+def _build(raw: RawGraph, ids: Ids, seed: int) -> tuple[Network, int]:
+    """The network, and how many loops were left out."""
+    identifiers, names, position = arrange(raw.names, ids, seed)
+    rows: list[set[int]] = [set() for _ in position]
     loops = 0
     for tail, head in zip(raw.tails, raw.heads, strict=True):
         v, w = position[tail], position[head]
@@ -82,16 +94,14 @@ def simplify(raw: RawGraph, ids: Ids = "auto", seed: int = 0) -> Network:
         else:
             rows[v].add(w)
             rows[w].add(v)
-    identifiers, names = [assigned[k] for k in order], [raw.names[k] for k in order]
-    plain = all(type(name) is int for name in names) and names == identifiers
-    network = Network.of_rows(identifiers, None if plain else names, rows)
-    notify_dropped(raw.directed, raw.weighted, loops, len(raw.tails) - loops - network.edge_count)
-    return network
+    return Network.of_rows(identifiers, names, rows), loops
 
 
-def notify_dropped(directed: bool, weighted: bool, loops: int, repeats: int) -> None:
+def notify_dropped(
+    directed: bool, weighted: bool, loops: int, repeats: int, zeros: int = 0
+) -> None:
     dropped = ["edge directions"] * directed + ["weights or other edge data"] * weighted
-    for count, kind in ((loops, "loop"), (repeats, "repeated edge")):
+    for count, kind in ((loops, "loop"), (repeats, "repeated edge"), (zeros, "stored zero")):
         if count:
             dropped.append(f"{count:,} {kind}{'s' * (count > 1)}")
     if dropped:

@@ -62,7 +62,7 @@ else:
                 return arguments[0]
 
             return array(array), keep
-        if array.layout != "C":
+        if array.layout != "C" or array.dtype == types.boolean:
             return None
 
         def point(context, builder, _, arguments):

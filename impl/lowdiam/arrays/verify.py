@@ -45,23 +45,12 @@ def accepts(
     to be settled by one spanning tree of each cluster.
     """
     try:
-        rows, color, cluster, centers = _read(network, color, cluster, terminals)
+        rows, cluster, centers = _read(network, color, cluster, terminals)
         if parent is not None and 2 * _tree_depth(rows, cluster, parent, centers) <= max_diameter:
             return True
         return _searched_diameter(rows, cluster, centers) <= max_diameter
     except _Unproved:
         return False
-
-
-def certified_radius(
-    network: Network, color: Integers, cluster: Integers, parent: Integers, terminals: Integers
-) -> int | None:
-    """The depth of the deepest tree, if all that `accepts` asks but the diameter is right."""
-    try:
-        rows, _, cluster, centers = _read(network, color, cluster, terminals)
-        return _tree_depth(rows, cluster, parent, centers)
-    except _Unproved:
-        return None
 
 
 def _need(holds: object) -> None:
@@ -82,7 +71,7 @@ def _within(values: Integers, least: int, stop: int, length: int | None = None) 
 
 def _read(
     network: Network, color: Integers, cluster: Integers, terminals: Integers
-) -> tuple[Rows, Array, Array, Array]:
+) -> tuple[Rows, Array, Array]:
     """Check the shapes, the terminals and that clusters of one colour are apart."""
     nodes = network.node_count
     _need(nodes <= MAX_ENTRIES)
@@ -96,7 +85,7 @@ def _read(
     given = np.flatnonzero(centers >= 0)
     _need(np.array_equal(cluster[centers[given]], given))
     _need(_apart(*rows, color, cluster, np.full(len(centers), -1, np.int32), nodes))
-    return rows, color, cluster, centers
+    return rows, cluster, centers
 
 
 @compiled

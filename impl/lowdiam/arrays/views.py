@@ -55,7 +55,3 @@ class Rows(NamedTuple):
     @property
     def node_count(self) -> int:
         return len(self.offsets) - 1
-
-    def tails(self) -> Array:
-        """The row of each entry of `targets`."""
-        return np.repeat(np.arange(self.node_count, dtype=np.int32), np.diff(self.offsets))

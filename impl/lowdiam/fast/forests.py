@@ -1,0 +1,69 @@
+"""The end of a phase, and the BFS forest of the next.
+
+Distances from the terminals never fall. A node that did not move still has its path, so it keeps
+its distance, and no smaller neighbour can join the layer above it. It therefore keeps its canonical
+parent too, and only the moved nodes are searched again.
+"""
+
+from ..arrays.compiling import compiled, prefetch, raw
+from ..arrays.views import Array
+from .sorting import sort_by_depth
+from .state import UNREACHED, Lists, Nodes
+
+__all__: list[str] = []
+
+
+@compiled
+def measure(moved: Array, parent: Array, root: Array, depth: Array) -> None:
+    """Make the parents and the depths those of the last forest."""
+    parent, root, depth = raw(parent), raw(root), raw(depth)
+    for v in moved:
+        if root[v] < 0:
+            parent[v] = depth[v] = -1
+        else:
+            depth[v] = depth[parent[v]] + 1
+
+
+@compiled
+def search(
+    offsets: Array, targets: Array, nodes: Nodes, lists: Lists, seeds: int, moved: int
+) -> None:
+    """Give the moved nodes their place in the BFS forest, entering through the seeds."""
+    offsets, targets, border = raw(offsets), raw(targets), raw(nodes.border)
+    parent, root, depth = raw(nodes.parent), raw(nodes.root), raw(nodes.depth)
+    size, gained = raw(nodes.size), raw(nodes.gained)
+    queue, ordered, ends = raw(lists.moved), raw(lists.ordered), raw(lists.ends)
+    for i in range(moved):
+        v = queue[i]
+        if root[v] < 0:
+            parent[v], depth[v], border[v] = -1, -1, 0
+        else:
+            gained[root[v]], depth[v], border[v] = 0, UNREACHED, 1
+    d, deepest = sort_by_depth(lists.seeds, lists.seed_depth, seeds, lists.ordered, lists.ends)
+    head = tail = waiting = 0
+    while d <= deepest or head < tail:
+        if d <= deepest:
+            for i in range(waiting, ends[d]):
+                queue[tail] = v = ordered[i]
+                known = depth[v]
+                tail += known == UNREACHED
+                depth[v] = d if known == UNREACHED else known
+            waiting = ends[d]
+        layer_end = tail
+        for i in range(head, layer_end):
+            if i + 16 < tail:
+                prefetch(offsets, queue[i + 16])
+                prefetch(parent, queue[i + 16])
+                prefetch(root, queue[i + 16])
+                prefetch(targets, offsets[queue[i + 8]])
+            v, above = queue[i], -1
+            for k in range(offsets[v + 1] - 1, offsets[v] - 1, -1):
+                queue[tail] = w = targets[k]
+                known = depth[w]
+                above = w if known == d - 1 else above
+                tail += known == UNREACHED
+                depth[w] = d + 1 if known == UNREACHED else known
+            parent[v] = above
+            root[v] = q = root[above]
+            size[q] += 1
+        head, d = layer_end, d + 1

@@ -1,0 +1,110 @@
+"""One clustering in progress, a phase at a time.
+
+By Invariant II, terminals that differ in an earlier bit are in different components. So the parity
+of the earlier bits splits the graph into two lanes that no edge joins, and two threads can work on
+them at once. They meet only at deleted nodes, whose entries no longer change.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays.certificate import Trees
+from ..arrays.cores import Cores
+from ..arrays.views import Array, Rows
+from .borders import find_seeds, paint
+from .forests import measure, search
+from .state import Lists, Nodes
+from .steps import take_steps
+
+__all__: list[str] = []
+
+
+@dataclass
+class _Lane:
+    """The lists, and how long they are."""
+
+    lists: Lists
+    blue: int = 0
+    seeds: int = 0
+    touched: int = 0
+    moved: int = 0
+    steps: int = 0
+
+
+class Kernel:
+    """For each phase call `begin`, then `run` or `step`, then `search` for the next forest."""
+
+    def __init__(self, rows: Rows, growth: tuple[int, int], cores: Cores) -> None:
+        self._rows, self._growth, self._cores = rows, growth, cores
+        count = rows.node_count
+        parent, root, depth, size, gained, offered = np.zeros((6, count), np.int32)
+        parent[:], root[:], size[:] = -1, np.arange(count, dtype=np.int32), 1
+        mark, border = np.zeros(count, np.uint8), np.ones(count, np.uint8)
+        self._nodes = Nodes(parent, root, depth, mark, border, size, gained, offered)
+        self._parity = np.zeros(count, np.uint8)
+        self._lanes = [
+            _Lane(Lists(*(np.empty(count + 1, np.int32) for _ in Lists._fields))) for _ in range(2)
+        ]
+        self.trees = Trees(parent, root, depth)
+        """`F_0` until the first step, and the last forest after `measure`."""
+
+    @property
+    def steps(self) -> int:
+        """The steps of this phase in which somebody proposed."""
+        return max(lane.steps for lane in self._lanes)
+
+    def begin(self, bit: Array) -> None:
+        """Colour each tree by its root's entry in `bit`."""
+        nodes, lists = self._nodes, [lane.lists for lane in self._lanes]
+        blue = paint(
+            np.flatnonzero(nodes.border.view(np.bool_)),
+            nodes.root,
+            bit,
+            self._parity,
+            nodes.mark,
+            *(each.touched for each in lists),
+        )
+        self._parity ^= bit
+        self._lanes = list(map(_Lane, lists, blue))
+
+    def run(self, limit: int) -> None:
+        """Take steps until nobody proposes, or `limit` more."""
+
+        def work(lane: _Lane) -> None:
+            if lane.blue:
+                seeds = find_seeds(*self._rows, self._nodes, lane.lists, lane.blue)
+                lane.blue, lane.seeds, lane.touched = 0, seeds, seeds
+            lane.touched, lane.moved, steps = take_steps(
+                *self._rows, self._nodes, lane.lists, lane.touched, lane.moved, self._growth, limit
+            )
+            lane.steps += steps
+
+        self._in_lanes(work, lambda lane: lane.blue + lane.touched)
+
+    def step(self) -> Array:
+        """Take one step. Returns the nodes that it moved or deleted."""
+        before = [lane.moved for lane in self._lanes]
+        self.run(1)
+        pairs = zip(self._lanes, before, strict=True)
+        return np.concatenate([lane.lists.moved[start : lane.moved] for lane, start in pairs])
+
+    def measure(self) -> None:
+        self._in_lanes(
+            lambda lane: measure(lane.lists.moved[: lane.moved], *self.trees),
+            lambda lane: lane.moved,
+        )
+
+    def search(self) -> None:
+        self._in_lanes(
+            lambda lane: search(*self._rows, self._nodes, lane.lists, lane.seeds, lane.moved),
+            lambda lane: lane.moved,
+        )
+
+    def _in_lanes(self, work: Callable[[_Lane], None], load: Callable[[_Lane], int]) -> None:
+        busy = sorted(filter(load, self._lanes), key=load, reverse=True)
+        if len(busy) == 2:
+            self._cores.both(lambda k: work(busy[k]))
+        elif busy:
+            work(busy[0])

@@ -1,0 +1,62 @@
+"""The arrays that the kernel works on."""
+
+from typing import NamedTuple
+
+from ..arrays.views import Array
+
+__all__: list[str] = []
+
+BLUE = 0
+"""Also the mark of a red node whose neighbours are all in its own tree, which no step looks at."""
+TOUCHED = 1
+"""Blue, and next to a red node."""
+MOVING = 2
+"""In a subtree that is on offer in this step."""
+DEAD = 3
+RED = 4
+
+UNREACHED = -2
+"""The depth of a node that waits for the BFS."""
+FAR = 2**31 - 1
+"""Beyond every depth."""
+
+
+class Nodes(NamedTuple):
+    """The state, by node. Parent, root and depth are -1 for a deleted node."""
+
+    parent: Array
+    """-1 for a root."""
+    root: Array
+    depth: Array
+    """The steps leave it at `d_0`."""
+    mark: Array
+    border: Array
+    """0 only if each living neighbour is in the node's own tree."""
+    size: Array
+    """By root: the nodes of its BFS tree that are still in it."""
+    gained: Array
+    """By root: the nodes that its tree has accepted in this phase."""
+    offered: Array
+    """By root; zero between steps."""
+
+
+class Lists(NamedTuple):
+    """One lane's lists of nodes.
+
+    The loops write an entry first and then decide whether to count it, which avoids a branch that
+    the processor could not predict. So each list has room for one more entry than there are nodes.
+    """
+
+    seeds: Array
+    """The blue nodes that touched red when the phase began."""
+    seed_depth: Array
+    """For each seed, one more than the depth of its shallowest red neighbour."""
+    touched: Array
+    """The nodes that are marked TOUCHED, among some that no longer are."""
+    moved: Array
+    """The nodes that left their blue tree in this phase, each after its new parent."""
+    spare: Array
+    ordered: Array
+    """Nodes sorted by depth."""
+    ends: Array
+    """Where each depth ends in `ordered`."""
