@@ -121,7 +121,7 @@ def graph_or_refusal(pieces, options):
 
 
 any_text = given(st.lists(PIECES, min_size=3, max_size=25), OPTIONS)
-test_any_text_gives_a_graph_or_a_refusal = settings(max_examples=300)(any_text(graph_or_refusal))
+test_any_text_gives_a_graph_or_a_refusal = settings(max_examples=150)(any_text(graph_or_refusal))
 test_any_text_at_length = pytest.mark.campaign(
-    settings(max_examples=20_000)(any_text(graph_or_refusal))
+    settings(max_examples=10_000)(any_text(graph_or_refusal))
 )

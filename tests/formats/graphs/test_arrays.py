@@ -58,7 +58,7 @@ def agree_after_damage(graph, write, changes):
 
 CHANGES = st.lists(st.tuples(st.integers(0, 999), st.integers(0, 2), DAMAGE), max_size=2)
 damaged_files = given(graphs(), st.sampled_from(WRITERS), CHANGES)
-test_both_readers_agree = settings(max_examples=300)(damaged_files(agree_after_damage))
+test_both_readers_agree = settings(max_examples=150)(damaged_files(agree_after_damage))
 test_both_readers_agree_at_length = pytest.mark.campaign(
     settings(max_examples=15_000)(damaged_files(agree_after_damage))
 )

@@ -28,7 +28,8 @@ def find_header(table: Table, sample: list[Row], stated: bool | None) -> Row | N
     numbers_below = bool(body) and all(map(is_number_pair, body))
     if verdict and any(len(title.fields) == len(row.fields) for title in above):
         # The rows above look like edges, and would be lost with it.
-        verdict = (numbers_below or None) if is_certain_header(row.fields) else False
+        certain = is_certain_header(row.fields)
+        verdict = certain if certain == numbers_below else None
     if verdict is None:
         shown = table.show(row)
         raise table.text.error(f"{shown} could be a header or an edge; {HEADER_CHOICE}", row.line)
@@ -36,12 +37,15 @@ def find_header(table: Table, sample: list[Row], stated: bool | None) -> Row | N
 
 
 def _candidate(sample: list[Row]) -> int:
+    """Which row is the header, if any is."""
     top = list(takewhile(lambda row: not is_number_pair(row), sample[: MAX_TITLE_ROWS + 1]))
     for index, row in enumerate(top):
         if is_certain_header(row.fields):
             return index
     if 0 < len(top) < len(sample) and all(map(is_number_pair, sample[len(top) :])):
-        return len(top) - 1
+        named = [i for i, row in enumerate(top) if named_ends(row.fields)]
+        worded = [i for i, row in enumerate(top) if not any(map(is_number, row.fields[:2]))]
+        return (named[:1] or worded[-1:] or [len(top) - 1])[0]
     return next((index for index, row in enumerate(top) if len(row.fields) > 1), 0)
 
 

@@ -67,7 +67,7 @@ def _odd(words: list[str], known: set[str], guessed: Layout | None) -> Iterator[
     for name in words:
         plain = name if name.isascii() else name.translate(_TYPOGRAPHY)
         if plain != name and plain in known:
-            yield name, f"and {shorten(plain)} may be one node; write them alike"
+            yield name, f"may be the same node as {shorten(plain)}; write them alike"
         if "\n" in name:
             yield name, "runs over several lines; check the quotes"
         if guessed and _TORN.fullmatch(name):
