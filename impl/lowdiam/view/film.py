@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator
 from lowdiam_spec import RULES, Violation
 
 from ..oracle.verdict import WITNESS_LIMIT
+from .badges import badges
 from .marks import KEYS, LAYERS, Item
-from .scene import Fact, Gauge, Scene, node_label, node_name, printable
+from .scene import Fact, Gauge, Scene, node_name, printable
 from .stage import Stage
 from .story import Moment
 
@@ -32,10 +33,11 @@ class Film:
         nodes = range(network.node_count)
         return {
             "size": (stage.width, stage.height),
+            "scale": stage.scale,
             "places": stage.places,
             "identifiers": list(map(str, network.identifiers)),
             "names": None if network.names is None else [node_name(network, k) for k in nodes],
-            "labels": [node_label(network, k) for k in nodes],
+            "labels": stage.labels,
             "layers": {name: layer.shape for name, layer in LAYERS.items()},
             "keys": [key.when for key in KEYS],
             "pieces": list(self._pieces),
@@ -55,7 +57,7 @@ class Film:
             "facts": {
                 k: _short(fact) for k, fact in sorted(scene.facts.items() - old.facts.items())
             },
-            "badges": list(scene.badges.items()),
+            "badges": list(badges(self._stage, scene)),
             "table": (scene.caption, scene.columns, scene.rows),
             "gauges": list(map(self._gauge, scene.gauges)),
             "fault": moment.fault and self._fault(moment.fault),

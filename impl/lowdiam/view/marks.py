@@ -30,7 +30,7 @@ def _triangle(r: int) -> str:
 
 
 def _diamond(r: int) -> str:
-    return "m0 -{0}l{0} {0}l-{0} {0}l-{0} -{0}z".format(r + 2)  # noqa: UP032
+    return f"m0 -{r + 2}l{r + 2} {r + 2}l-{r + 2} {r + 2}l-{r + 2} -{r + 2}z"
 
 
 def _wedge(r: int) -> str:
@@ -83,6 +83,7 @@ class Layer(NamedTuple):
 
 
 _FORMS = (_circle, _square, _triangle, _diamond, _wedge, _bar)
+FORM_NAMES = ("discs", "squares", "triangles", "diamonds", "wedges", "bars")
 _TINTS = ("red", "blue", *(f"hue{k}" for k in range(HUES)))
 _BODIES = {
     "red": _circle,
@@ -136,7 +137,7 @@ KEYS = (
     _key("proposing subtree", "rim", "subtree", "node blue"),
     _key("accepted", "accepted"),
     _key("declined", "declined"),
-    _key("dies in this step", "node blue", "doomed", when=["doomed"]),
+    _key("dying", "node blue", "doomed", when=["doomed"]),
     _key("deleted", "deleted"),
     _key("has an earlier colour", "earlier"),
     _key("witness", "witness"),

@@ -4,6 +4,7 @@ from html import escape
 
 from ..report import describe
 from ..run import Run
+from .scene import node_name, shortened
 from .stage import Stage
 from .story import Moment, listed
 from .svg import picture
@@ -17,5 +18,7 @@ def notebook_html(run: Run) -> str:
     network, drawing = run.network, ""
     if 0 < network.node_count <= _NODES and network.edge_count <= _EDGES:
         stage = Stage(network, run.parameters)
+        # A result speaks in the caller's names, not in identifiers.
+        stage.labels = [shortened(node_name(network, k)) for k in range(network.node_count)]
         drawing = picture(stage, stage.scene(Moment(network.graph, line=listed(run))))
     return f"<div>{drawing}<pre>{escape(describe(run))}</pre></div>"

@@ -65,8 +65,7 @@ def page(story: Story, choice: Choice, heading: str) -> str:
         summary=escape(summary),
         verdict=escape("\n".join([summary, *details])),
         key="".join(
-            f'<li><svg viewBox="-26 -22 52 44" aria-hidden="true">{sample(key)}</svg>{key.label}</li>'
-            for key in KEYS
+            f'<li><svg viewBox="-26 -22 52 44">{sample(key)}</svg>{key.label}</li>' for key in KEYS
         ),
     )
 

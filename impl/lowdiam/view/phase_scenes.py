@@ -1,7 +1,6 @@
 """Scenes from inside a phase. A line is drawn as it was stated, legal or not."""
 
 from collections import Counter
-from collections.abc import Mapping
 from fractions import Fraction
 from math import ceil
 
@@ -9,11 +8,8 @@ from lowdiam_spec import Identifier, Parameters, PhaseState
 
 from ..trace import PhaseLine, StepLine
 from . import slack
-from .scene import Fact, Row, Scene, counted
+from .scene import Fact, Positions, Row, Scene, counted, zone
 from .story import Moment
-
-Positions = Mapping[int, int]
-"""The position of each identifier."""
 
 _BADGES = 8
 """With more trees than this to decide, their offers are left to the table."""
@@ -36,7 +32,12 @@ def forest_scene(state: PhaseState, line: StepLine | None, at: Positions) -> Sce
         scene.marks[f"terminal {tint}"].update(roots)
         scene.marks["pip"].update(roots)
         scene.marks[f"branch {tint}"].update(links)
-        scene.marks[f"zone {tint}"].update(links, ((k, k) for k in roots))
+    trees: dict[Identifier, set[Identifier]] = {q: set() for q in forest.roots}
+    for v, q in root.items():
+        trees[q].add(v)
+    for q, tree in trees.items():
+        patch = zone(state.graph, tree, forest.parent, at)
+        scene.marks["zone red" if q in state.red else "zone blue"] |= patch
     if line is not None:
         scene.title += f", step {line.step}"
         _add_proposals(scene, state, line, at)
@@ -73,6 +74,7 @@ def _add_proposals(scene: Scene, state: PhaseState, line: StepLine, at: Position
         scene.marks["rim"].add(link)
         scene.marks["subtree"].add(link)
     scene.marks["doomed"].update(at[v] for v in line.deleted if v in at)
+    scene.marks["pip"] -= scene.marks["doomed"]
     scene.caption = "Offers"
     scene.columns = ("Red tree", "Size", "Offer", "", "Threshold", "Answer")
     # Trees that decline come first, and then the closest calls.
@@ -83,12 +85,12 @@ def _add_proposals(scene: Scene, state: PhaseState, line: StepLine, at: Position
         answer = "mixed" if len(answers[q]) > 1 else "grows" if True in answers[q] else "declines"
         scene.rows.append(Row(at[q], (f"{forest.size[q]:,}", *test, answer)))
         if len(offered) <= _BADGES:
-            scene.badges[at[q]] = f"{' '.join(test)}: {answer}"
+            scene.badges[at[q]] = f"offer {' '.join(test)}, {answer}"
     growing = sum(True in each for each in answers.values())
     scene.text = (
-        f"{counted(len(line.proposals), 'proposal')}, with {counted(len(moving), 'node')} in all. "
-        f"Red trees that grow: {growing:,} of {len(offered):,}. "
-        f"Nodes that die: {len(line.deleted):,}."
+        f"{counted(len(line.proposals), 'proposal')} of {counted(len(moving), 'node')} to "
+        f"{counted(len(offered), 'red tree')}: {growing:,} growing, "
+        f"{len(offered) - growing:,} declining, {counted(len(line.deleted), 'node')} deleted."
     )
 
 
@@ -107,8 +109,9 @@ def stated_forest_scene(moment: Moment, line: PhaseLine, given: Parameters, at: 
         f"Phase {line.phase}, BFS forest",
         "Each arrow leads from a node to the parent that the trace gives it.",
     )
-    stated = {at[v]: at[w] for v, w in line.forest if v in at and w in at}
-    scene.marks["parent"].update((at[v], at[w]) for v, w in line.forest if v in at and w in at)
+    links = [(at[v], at[w]) for v, w in line.forest if v in at and w in at]
+    scene.marks["parent"].update(links)
+    stated = dict(links)
     for v in living:
         k = at[v]
         if v in terminals:

@@ -8,9 +8,8 @@ from lowdiam_spec.rules.corollary import decomposition_colors
 
 from ..oracle.claims import Clusters, Coloring, IndependentSet, ListedCluster
 from . import slack
-from .marks import HUES
-from .phase_scenes import Positions
-from .scene import Fact, Gauge, Row, Scene, counted
+from .marks import FORM_NAMES, HUES
+from .scene import Fact, Gauge, Positions, Row, Scene, counted, zone
 
 
 def clusters_scene(graph: Graph, claim: Clusters, given: Parameters, at: Positions) -> Scene:
@@ -34,14 +33,13 @@ def clusters_scene(graph: Graph, claim: Clusters, given: Parameters, at: Positio
             cluster.terminal if tree is None or cluster.terminal in members else min(tree.roots)
         )
         head = at[terminal if terminal is not None and terminal in members else min(members)]
+        scene.marks[f"zone {tint}"] |= zone(graph, members, tree.parent if tree else {}, at)
         for v in members:
             k, above = at[v], tree.parent[v] if tree else None
             up = None if above is None else at.get(above)
             scene.facts[k] = Fact(role, head, up, tree.depth[v] if tree else None)
             kind = "terminal" if v == terminal else "node"
             scene.marks[f"{kind} {tint}{' shaped' * shaped}"].add(k)
-            near = [(k, at[w]) for w in graph.neighbors[v] & members if v < w]
-            scene.marks[f"zone {tint}"].update(near or [(k, k)])
             if v == terminal:
                 scene.marks["pip"].add(k)
             if up is not None:
@@ -51,9 +49,10 @@ def clusters_scene(graph: Graph, claim: Clusters, given: Parameters, at: Positio
         scene.rows.append(Row(head, cells))
     held, found = len(scene.facts), counted(len(scene.rows), "cluster")
     if claim.decomposition:
-        used = sum(map(bool, claim.colors))
-        scene.text = f"{found} in {counted(used, 'colour')}. Each colour has a shape of its own."
-        scene.gauges = [Gauge(decomposition_colors.name, "Colours", used, given.color_bound(nodes))]
+        colors = [color for color, row in enumerate(claim.colors) if row]
+        scene.text = f"{found} in {_colors(colors)}."
+        bound = given.color_bound(nodes)
+        scene.gauges = [Gauge(decomposition_colors.name, "Colours", len(colors), bound)]
     else:
         scene.text = f"{found}, with {held:,} of {counted(nodes, 'node')}."
         scene.gauges = [slack.coverage(given, nodes, nodes - held)]
@@ -69,6 +68,12 @@ def add_own_bounds(scene: Scene, claim: Clusters, given: Parameters, nodes: int)
         scene.gauges.append(slack.radius(given, max(depths)))
 
 
+def _colors(colors: Sequence[int]) -> str:
+    forms = ", ".join(f"{color} as {FORM_NAMES[color % HUES]}" for color in colors[:HUES])
+    rest = "; then the shapes repeat" if len(colors) > HUES else ""
+    return counted(len(colors), "colour") + (f": {forms}{rest}" if colors else "")
+
+
 def _tree(cluster: ListedCluster) -> Forest | None:
     if cluster.nodes and cluster.parents is not None and len(cluster.parents) == len(cluster.nodes):
         with suppress(InvalidValue):
@@ -82,8 +87,8 @@ def solution_scene(claim: IndependentSet | Coloring, at: Positions) -> Scene:
         pairs = [(v, 0) for v in claim.nodes]
         scene = Scene("Independent set", f"The discs are its {counted(len(pairs), 'node')}.")
     else:
-        pairs, used = claim.pairs, len({color for _, color in claim.pairs})
-        scene = Scene("Colouring", f"{counted(used, 'colour')}. Shapes repeat after {HUES}.")
+        pairs = claim.pairs
+        scene = Scene("Colouring", f"{_colors(sorted({color for _, color in pairs}))}.")
     for v, color in pairs:
         if v in at:
             scene.marks[f"node hue{color % HUES} shaped"].add(at[v])

@@ -1,12 +1,22 @@
 """Everything that is shown of one moment. The page and the SVG only set it out."""
 
 from collections import defaultdict
+from collections.abc import Mapping, Set
 from dataclasses import dataclass, field
+from itertools import combinations
 from typing import NamedTuple
+
+from lowdiam_spec import Graph, Identifier
+from lowdiam_spec.values.forest import Parents
 
 from ..identifiers import name_text
 from ..network import Network
 from .marks import Item
+
+Positions = Mapping[int, int]
+"""The position of each identifier."""
+
+_SPARSE = 6
 
 
 class Gauge(NamedTuple):
@@ -60,14 +70,35 @@ def node_name(network: Network, position: int) -> str:
 
 
 def node_label(network: Network, position: int) -> str:
-    """Short enough to stand beside a node. It has the identifier, since the rules speak in those."""
-    number = str(network.identifiers[position])
+    """Short enough to stand beside a node. It has the identifier, which messages use."""
+    number, name = str(network.identifiers[position]), node_name(network, position)
     if len(number) > 7:
         number = f"\N{HORIZONTAL ELLIPSIS}{number[-5:]}"
-    if network.names is None:
-        return number
-    name = node_name(network, position)
-    return f"{number} {name}" if len(name) <= 14 else f"{number} {name[:13]}\N{HORIZONTAL ELLIPSIS}"
+    # A second number would only be taken for the identifier.
+    return number if name.isdigit() else f"{number} {shortened(name)}"
+
+
+def shortened(name: str) -> str:
+    return name if len(name) <= 14 else f"{name[:13]}\N{HORIZONTAL ELLIPSIS}"
+
+
+def zone(graph: Graph, group: Set[Identifier], parent: Parents, at: Positions) -> set[Item]:
+    """The links that shade a tree or a cluster as one patch. Dense parts need few of theirs."""
+    links: set[Item] = set()
+    neighbors = graph.neighbors
+    for v in group:
+        k, ends = at[v], neighbors[v] & group
+        if len(neighbors[v]) > _SPARSE or not ends:
+            above = parent.get(v)
+            links.add((k, k if above is None or above not in ends else at[above]))
+            continue
+        later = sorted([w for w in ends if w > v])
+        links.update([(k, at[w]) for w in later] or [(k, k)])
+        for u, w in combinations(later, 2):
+            # A diagonal fills the hole in a square.
+            if len(neighbors[u] & neighbors[w] & group) > 1:
+                links.add((at[u], at[w]))
+    return links
 
 
 def counted(number: int, noun: str) -> str:

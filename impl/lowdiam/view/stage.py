@@ -33,6 +33,9 @@ def check_size(network: Network) -> None:
 
 
 class Stage:
+    FRAME = 736, 640
+    """The most pixels that a still picture gives to the graph."""
+
     def __init__(self, network: Network, parameters: Parameters, *, traced: bool = False) -> None:
         """`traced` says that results come from this algorithm, and so keep its own bounds."""
         self.network, self._parameters, self._traced = network, parameters, traced
@@ -40,6 +43,8 @@ class Stage:
         self.width, self.height = (
             max((place[axis] for place in self.places), default=0) + UNIT for axis in (0, 1)
         )
+        self.scale = min(1.3, self.FRAME[0] / self.width, self.FRAME[1] / self.height)
+        self.labels = [node_label(network, k) for k in range(network.node_count)]
         self._at = {v: k for k, v in enumerate(network.identifiers)}
         self._edges: set[Item] = {
             (k, w) for k in self._at.values() for w in network.row(k) if k < w
@@ -87,8 +92,8 @@ class Stage:
             scene.marks["clash"].add((witness[0], witness[1]))
         notes, scene.badges = scene.badges, {}
         for k in witness[:_NAMED_WITNESSES]:
-            name = f"node {node_label(self.network, k)}"
-            scene.badges[k] = f"{name}, {notes[k]}" if k in notes else name
+            name = f"node {self.labels[k]}"
+            scene.badges[k] = f"{name}: {notes[k]}" if k in notes else name
         scene.rows.sort(key=lambda row: row.node not in scene.marks["witness"])
 
 

@@ -23,7 +23,7 @@ class Camera {
 
   get wholeScale() {
     const { width, height } = this.box;
-    return Math.min(width / this.width, (height - Camera.TOOLBAR) / this.height, 2);
+    return Math.min(width / this.width, (height - Camera.TOOLBAR) / this.height, 1.7);
   }
 
   within({ clientX, clientY }) {

@@ -7,6 +7,7 @@ const data = JSON.parse(byId("data").textContent);
 const film = data.frames;
 const faultAt = film.findIndex((frame) => frame.fault);
 const camera = new Camera(byId("picture"), data.size, followCamera);
+const TILE = 240;
 const FIRST_ROWS = 40;
 let now = -1;
 let chosen = null;
@@ -27,8 +28,17 @@ function svg(parent, tag, attributes) {
 // The picture
 
 const layers = new Map(Object.entries(data.layers).map(([name, shape]) => (
-  [name, { shape, pieces: new Set(), path: svg(byId("layers"), "path", { class: name }) }]
+  [name, { shape, size: 0, tiles: new Map(), group: svg(byId("layers"), "g", { class: name }) }]
 )));
+
+/** A layer is cut into square tiles, since browsers paint many small paths faster than one. */
+function tileFor(layer, piece) {
+  const key = data.pieces[piece].slice(1).split(/[ L]/, 2).map((at) => Math.floor(at / TILE)).join();
+  if (!layer.tiles.has(key)) {
+    layer.tiles.set(key, { shape: layer.shape, pieces: new Set(), path: svg(layer.group, "path", {}) });
+  }
+  return layer.tiles.get(key);
+}
 
 /** Toggling a frame's pieces leads to it from the frame before, and also back again. */
 function drawFrame(target) {
@@ -36,45 +46,50 @@ function drawFrame(target) {
   for (const frame of film.slice(Math.min(now, target) + 1, Math.max(now, target) + 1)) {
     for (const [name, pieces] of Object.entries(frame.toggles)) {
       const layer = layers.get(name);
-      for (const piece of pieces) if (!layer.pieces.delete(piece)) layer.pieces.add(piece);
-      touched.add(layer);
+      for (const piece of pieces) {
+        const tile = tileFor(layer, piece);
+        const wasShown = tile.pieces.delete(piece);
+        if (!wasShown) tile.pieces.add(piece);
+        layer.size += wasShown ? -1 : 1;
+        touched.add(tile);
+      }
     }
   }
   for (const { path, pieces, shape } of touched) {
     path.setAttribute("d", Array.from(pieces, (piece) => data.pieces[piece] + shape).join(""));
   }
   data.keys.forEach((names, k) => {
-    byId("key").children[k].hidden = !names.some((name) => layers.get(name).pieces.size);
+    byId("key").children[k].hidden = !names.some((name) => layers.get(name).size);
   });
 }
 
 function followCamera() {
   byId("world").setAttribute("transform", `translate(${camera.x} ${camera.y}) scale(${camera.scale})`);
+  byId("layers").style.setProperty("--pixel", `${1 / camera.scale}px`);
   const { width, height } = camera.box;
   byId("labels").replaceChildren();
   if (camera.scale >= 0.75) {
     data.places.forEach((place, k) => {
       const [x, y] = camera.toScreen(place);
       if (x < -100 || y < 0 || x > width || y > height + 50) return;
-      svg(byId("labels"), "text", { class: "label", x: place[0] + 9, y: place[1] - 10 }).append(data.labels[k]);
+      svg(byId("labels"), "text", { class: "label", x: place[0] + 11, y: place[1] - 11 }).append(data.labels[k]);
     });
   }
   drawBadges();
 }
 
-/** Each sits above its node or, if another is already there, below it. */
 function drawBadges() {
-  const taken = [];
-  byId("badges").replaceChildren(...(film[now]?.badges ?? []).map(([node, text]) => {
+  const [stalks, pills] = [byId("stalks"), byId("pills")];
+  const stretch = Math.min(Math.max(camera.scale / data.scale, 1), 1.7);
+  stalks.replaceChildren();
+  pills.replaceChildren();
+  for (const [node, text, dx, dy, width] of film[now].badges) {
     const [x, y] = camera.toScreen(data.places[node]);
-    const reach = 20 * camera.scale + 12;
-    const crowded = taken.some(([a, b]) => Math.abs(a - x) < 130 && Math.abs(b - y + reach) < 22);
-    const level = crowded ? y + reach : y - reach;
-    const badge = html("span", text);
-    Object.assign(badge.style, { left: `${x}px`, top: `${level}px` });
-    taken.push([x, level]);
-    return badge;
-  }));
+    const level = y + Math.sign(dy) * Math.max(Math.abs(dy) * stretch, 20 * camera.scale + 12);
+    svg(stalks, "path", { class: "stalk", d: `M${x} ${y + Math.sign(dy) * 13 * camera.scale}V${level}` });
+    svg(pills, "rect", { class: "badge", x: x + dx - width / 2, y: level - 10, width, height: 20, rx: 6 });
+    svg(pills, "text", { class: "badge-text", x: x + dx, y: level + 4 }).append(text);
+  }
 }
 
 // One node

@@ -17,7 +17,9 @@ _DISC = [(x, y) for x in _SPAN for y in _SPAN if x * x + y * y < _ROOM * _ROOM]
 def spaced(points: list[Point]) -> list[Point]:
     """Enlarge a crowded drawing about the origin, then move each node to a free cell nearby."""
     spread = sqrt(fsum(x * x + y * y for x, y in points) / len(points))
-    scale = _CELLS * max(1.2, 0.62 * sqrt(len(points)) / spread)
+    # A small graph can afford more space, which its labels and arrows need.
+    wanted = (0.6 + 12 / (len(points) + 20)) * sqrt(len(points))
+    scale = _CELLS * max(1.3, wanted / spread)
     taken: set[tuple[int, int]] = set()
     placed = []
     for x, y in points:

@@ -5,6 +5,7 @@ nodes. It keeps to arithmetic and square roots, which give the same bits on ever
 """
 
 from bisect import bisect_right
+from itertools import pairwise
 from math import fsum, sqrt
 from random import Random
 
@@ -20,7 +21,8 @@ _Term = tuple[int, int, int, float]
 
 
 def by_stress(rows: Rows) -> list[Point]:
-    rng, terms = Random(0), _terms(rows)
+    rng = Random(0)
+    terms = _terms(rows, rng)
     terms.sort(key=lambda _: rng.random())
     xs, ys = ([rng.random() for _ in rows] for _ in "xy")
     reach = max(distance for _, _, distance, _ in terms)
@@ -39,14 +41,21 @@ def by_stress(rows: Rows) -> list[Point]:
     return _levelled(xs, ys)
 
 
-def _terms(rows: Rows) -> list[_Term]:
+def _terms(rows: Rows, rng: Random) -> list[_Term]:
     count = len(rows)
     tables = [distances(rows, 0)]
     nearest = tables[0]
     while len(tables) < min(count, max(_LEAST_PIVOTS, _TERMS // count)):
-        tables.append(distances(rows, farthest(nearest)))
+        # Far pivots alone would all be on the fringe, and leave the core to collapse.
+        spare = [v for v, d in enumerate(nearest) if d]
+        pivot = farthest(nearest) if len(tables) % 3 == 1 else spare[int(rng.random() * len(spare))]
+        tables.append(distances(rows, pivot))
         nearest = list(map(min, nearest, tables[-1]))
     terms = [(v, w, 1, 1.0) for v, row in enumerate(rows) for w in row]
+    if len(tables) < count:
+        # Siblings have the same distances to most pivots, so only each other can part them.
+        pairs = (pair for row in rows for pair in pairwise(row + row[:1]) if len(row) > 1)
+        terms += [term for v, w in pairs for term in ((v, w, 2, 0.25), (w, v, 2, 0.25))]
     for table in tables:
         # A pivot speaks for those of its own nodes that are nearer to it than to the mover.
         pivot = table.index(0)
