@@ -7,9 +7,9 @@ from itertools import islice
 
 from lowdiam.formats.delimiters import open_table
 from lowdiam.formats.rows import SAMPLE_ROWS, Row, Table, is_whole
-from lowdiam.formats.text import Source, read_text
+from lowdiam.formats.text import Source, Text, read_text
 
-__all__ = ["read_pairs"]
+__all__ = ["pairs_of", "read_pairs"]
 
 _KEY_WORDS = {"node", "nodes", "nodeid", "vertex", "name", "id"}
 
@@ -21,7 +21,11 @@ def read_pairs(
 
     A header row is optional. If it names the columns, they may come in any order among others.
     """
-    text = read_text(source, encoding)
+    return pairs_of(read_text(source, encoding), headers)
+
+
+def pairs_of(text: Text, headers: tuple[str, str]) -> Iterator[tuple[int, str, str]]:
+    """`read_pairs` on text that is already read."""
     table = open_table(text, None, lambda fields: _named_columns(headers, fields) is not None)
     start, (key_column, value_column), width = _layout(table, headers)
     # Among names, `#rust,4` is a row: skipping it would lose a node without a word.

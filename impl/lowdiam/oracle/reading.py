@@ -12,6 +12,7 @@ from ..network import Network
 from ..trace import ColorLine, Line
 from . import fields
 from .claims import Claim, Clusters, Trace
+from .tables import read_table
 
 Numbered = Iterator[tuple[int, object]]
 """Parsed JSON values, each with its line."""
@@ -31,8 +32,6 @@ def open_claim(source: Source, network: Network) -> Iterator[Claim]:
             return "\n".join(chain([""] * (start - 1), [first], text, [""]))
 
         if not first.lstrip().startswith(("{", "[")):
-            from .tables import read_table
-
             yield read_table(Text(file, (whole(),)), network)
             return
         try:
