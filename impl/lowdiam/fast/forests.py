@@ -29,16 +29,15 @@ def search(
     offsets: Array, targets: Array, nodes: Nodes, lists: Lists, seeds: int, moved: int
 ) -> None:
     """Give the moved nodes their place in the BFS forest, entering through the seeds."""
-    offsets, targets, border = raw(offsets), raw(targets), raw(nodes.border)
+    offsets, targets = raw(offsets), raw(targets)
     parent, root, depth = raw(nodes.parent), raw(nodes.root), raw(nodes.depth)
-    size, gained = raw(nodes.size), raw(nodes.gained)
     queue, ordered, ends = raw(lists.moved), raw(lists.ordered), raw(lists.ends)
     for i in range(moved):
         v = queue[i]
         if root[v] < 0:
-            parent[v], depth[v], border[v] = -1, -1, 0
+            parent[v] = depth[v] = -1
         else:
-            gained[root[v]], depth[v], border[v] = 0, UNREACHED, 1
+            depth[v] = UNREACHED
     d, deepest = sort_by_depth(lists.seeds, lists.seed_depth, seeds, lists.ordered, lists.ends)
     head = tail = waiting = 0
     while d <= deepest or head < tail:
@@ -63,7 +62,5 @@ def search(
                 above = w if known == d - 1 else above
                 tail += known == UNREACHED
                 depth[w] = d + 1 if known == UNREACHED else known
-            parent[v] = above
-            root[v] = q = root[above]
-            size[q] += 1
+            parent[v], root[v] = above, root[above]
         head, d = layer_end, d + 1

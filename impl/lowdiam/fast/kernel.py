@@ -13,12 +13,15 @@ import numpy as np
 from ..arrays.certificate import Trees
 from ..arrays.cores import Cores
 from ..arrays.views import Array, Rows
-from .borders import find_seeds, paint
+from .colors import find_seeds, paint, retire, touch
 from .forests import measure, search
 from .state import Lists, Nodes
 from .steps import take_steps
 
 __all__: list[str] = []
+
+_RETIRE_EVERY = 4
+"""Phases. Looking for finished components costs about as much as colouring the nodes twice."""
 
 
 @dataclass
@@ -26,7 +29,6 @@ class _Lane:
     """The lists, and how long they are."""
 
     lists: Lists
-    blue: int = 0
     seeds: int = 0
     touched: int = 0
     moved: int = 0
@@ -39,11 +41,12 @@ class Kernel:
     def __init__(self, rows: Rows, growth: tuple[int, int], cores: Cores) -> None:
         self._rows, self._growth, self._cores = rows, growth, cores
         count = rows.node_count
-        parent, root, depth, size, gained, offered = np.zeros((6, count), np.int32)
-        parent[:], root[:], size[:] = -1, np.arange(count, dtype=np.int32), 1
-        mark, border = np.zeros(count, np.uint8), np.ones(count, np.uint8)
-        self._nodes = Nodes(parent, root, depth, mark, border, size, gained, offered)
-        self._parity = np.zeros(count, np.uint8)
+        # One block, so that the system can give it large pages.
+        parent, root, depth, size, offered = np.zeros((5, count), np.int32)
+        parent[:], root[:] = -1, np.arange(count, dtype=np.int32)
+        mark, team, self._parity = np.zeros((3, count), np.uint8)
+        self._nodes = Nodes(parent, root, depth, mark, team, size, offered)
+        self._phases = 0
         self._lanes = [
             _Lane(Lists(*(np.empty(count + 1, np.int32) for _ in Lists._fields))) for _ in range(2)
         ]
@@ -57,31 +60,36 @@ class Kernel:
 
     def begin(self, bit: Array) -> None:
         """Colour each tree by its root's entry in `bit`."""
-        nodes, lists = self._nodes, [lane.lists for lane in self._lanes]
-        blue = paint(
-            np.flatnonzero(nodes.border.view(np.bool_)),
-            nodes.root,
-            bit,
-            self._parity,
-            nodes.mark,
-            *(each.touched for each in lists),
-        )
+        self._phases += 1
+        if self._phases % _RETIRE_EVERY == 0:
+            retire(*self._rows, self._nodes, np.zeros_like(bit))
+        self._nodes.size[:] = 0
+        paint(self._nodes, 2 * self._parity + bit)
         self._parity ^= bit
-        self._lanes = list(map(_Lane, lists, blue))
+        self._lanes = list(self._cores.both(self._seeded))
+
+    def _seeded(self, number: int) -> _Lane:
+        rows, nodes, lists = self._rows, self._nodes, self._lanes[number].lists
+        red, blue = nodes.team == 2 * number, nodes.team == 2 * number + 1
+        if 2 * np.count_nonzero(red) < np.count_nonzero(blue):
+            found = touch(*rows, nodes.mark, np.flatnonzero(red), lists.touched)
+            candidates = lists.touched[:found].astype(np.intp)
+        else:
+            candidates = np.flatnonzero(blue)
+        seeds = find_seeds(*rows, nodes, candidates, lists.seeds, lists.seed_depth)
+        lists.touched[:seeds] = lists.seeds[:seeds]
+        return _Lane(lists, seeds, touched=seeds)
 
     def run(self, limit: int) -> None:
         """Take steps until nobody proposes, or `limit` more."""
 
         def work(lane: _Lane) -> None:
-            if lane.blue:
-                seeds = find_seeds(*self._rows, self._nodes, lane.lists, lane.blue)
-                lane.blue, lane.seeds, lane.touched = 0, seeds, seeds
             lane.touched, lane.moved, steps = take_steps(
                 *self._rows, self._nodes, lane.lists, lane.touched, lane.moved, self._growth, limit
             )
             lane.steps += steps
 
-        self._in_lanes(work, lambda lane: lane.blue + lane.touched)
+        self._in_lanes(work, lambda lane: lane.touched)
 
     def step(self) -> Array:
         """Take one step. Returns the nodes that it moved or deleted."""

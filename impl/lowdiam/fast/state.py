@@ -7,13 +7,16 @@ from ..arrays.views import Array
 __all__: list[str] = []
 
 BLUE = 0
-"""Also the mark of a red node whose neighbours are all in its own tree, which no step looks at."""
 TOUCHED = 1
 """Blue, and next to a red node."""
 MOVING = 2
 """In a subtree that is on offer in this step."""
 DEAD = 3
+"""Deleted, or in a finished component."""
 RED = 4
+
+OUT = 4
+"""The team of a node that is marked DEAD."""
 
 UNREACHED = -2
 """The depth of a node that waits for the BFS."""
@@ -30,12 +33,10 @@ class Nodes(NamedTuple):
     depth: Array
     """The steps leave it at `d_0`."""
     mark: Array
-    border: Array
-    """0 only if each living neighbour is in the node's own tree."""
+    team: Array
+    """Twice the node's lane, plus 1 if it began the phase blue."""
     size: Array
-    """By root: the nodes of its BFS tree that are still in it."""
-    gained: Array
-    """By root: the nodes that its tree has accepted in this phase."""
+    """By root, for red trees."""
     offered: Array
     """By root; zero between steps."""
 

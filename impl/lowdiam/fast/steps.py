@@ -43,8 +43,7 @@ def _propose(
     way, the blue neighbours are listed as touched for the next step, and the trees in `spare`.
     """
     offsets, targets, mark, depth = raw(offsets), raw(targets), raw(nodes.mark), raw(nodes.depth)
-    parent, root = raw(nodes.parent), raw(nodes.root)
-    size, offered = raw(nodes.size), raw(nodes.offered)
+    parent, root, offered = raw(nodes.parent), raw(nodes.root), raw(nodes.offered)
     touched, moved, spare = raw(lists.touched), raw(lists.moved), raw(lists.spare)
     ordered, ends = raw(lists.ordered), raw(lists.ends)
     kept = 0
@@ -65,6 +64,7 @@ def _propose(
         for i in range(head, layer_end):
             if i + 16 < tail:
                 prefetch(offsets, moved[i + 16])
+                prefetch(parent, moved[i + 16])
                 prefetch(root, moved[i + 16])
                 prefetch(targets, offsets[moved[i + 8]])
             v, first_red = moved[i], -1
@@ -78,7 +78,6 @@ def _propose(
                 mark[w] = max(seen, TOUCHED)
             above = parent[v] if d else v
             parent[v] = above = above if mark[above] == MOVING else first_red
-            size[root[v]] -= 1
             root[v] = spare[trees] = q = root[above]
             mark[v] = MOVING
             trees += offered[q] == 0
@@ -100,13 +99,13 @@ def _decide(
 ) -> None:
     """Turn the moving nodes red, or delete them. The dead keep their parents, for the trace."""
     offsets, targets, mark, root = raw(offsets), raw(targets), raw(nodes.mark), raw(nodes.root)
-    size, gained, offered = raw(nodes.size), raw(nodes.gained), raw(nodes.offered)
+    size, offered = raw(nodes.size), raw(nodes.offered)
     moved, trees = raw(lists.moved), raw(lists.spare)
     declined = False
     for i in range(count):
         q = trees[i]
-        if offered[q] * growth[1] >= (size[q] + gained[q]) * growth[0]:
-            gained[q] += offered[q]
+        if offered[q] * growth[1] >= size[q] * growth[0]:
+            size[q] += offered[q]
             offered[q] = 0
         else:
             offered[q], declined = _DECLINED, True
