@@ -77,7 +77,8 @@ Lemma same_grows r : grows E ps r = grows F ps r.
 Proof.
 rewrite /grows /offered same_tree; congr (_ <= _ * sumn _).
 rewrite (@eq_in_filter _ _ (fun x => root_of F (target x) == r)) => [|x].
-  by apply: eq_map => x; congr size; apply: same_filter => u; rewrite /root_path => /same_ancestors->.
+  apply: eq_map => x; congr size; apply: same_filter => u.
+  by rewrite /root_path => /same_ancestors->.
 by case/(step_target _ _ _ _ step)/andP=> _ /red_node/same_root_of->.
 Qed.
 

@@ -42,7 +42,7 @@ Lemma layered_bfs F :
   nodes F = living S -> roots_of F = terminals S -> is_forest F -> layered F -> legal_bfs S F.
 Proof.
 move=> same roots forestF local; split; rewrite // -?same.
-  by move=> u v uF up; rewrite (parent_adjacent _ forestF _ _ uF up) (parent_inside _ forestF _ _ uF up).
+  by move=> u v uF up; apply/andP; split; [apply: parent_adjacent up | apply: parent_inside up].
 exists (depth F); last by move=> u v; apply: depth_child.
 move=> u k; rewrite /near_terminal -same -roots => uF; split=> [[r + walk]|le].
   elim: walk => [n x _|n x y z xF xy /within_start yF IH /IH].

@@ -32,7 +32,9 @@ exact: subseq_trans (filter_subseq _ _) (IH (ltnW lt)).
 Qed.
 
 Lemma phase_distinct j : j <= t -> uniq (nodes (F j)).
-Proof. by move/phase_nodes/subseq_uniq; apply; apply: subseq_uniq inside (vertices_distinct wf). Qed.
+Proof.
+by move/phase_nodes/subseq_uniq; apply; apply: subseq_uniq inside (vertices_distinct wf).
+Qed.
 
 Lemma phase_forest j : j <= t -> is_forest (F j).
 Proof.

@@ -22,7 +22,8 @@ Lemma phase_sound i S line F : uniq (living S) -> check_phase i S line = Some F 
 Proof.
 rewrite /check_phase => distinct; case: and5P => // -[/eqP number pairs order limit bfs].
 rewrite check_all_steps //; case: allP => // ok [<-]; set P := replay_phase S line.
-have {}ok j : j < step_count G -> step_ok i (forest_at P j) (line_at (step_lines line) (N.of_nat j)).
+have {}ok j : j < step_count G ->
+    step_ok i (forest_at P j) (line_at (step_lines line) (N.of_nat j)).
   by move=> lt; apply: ok; rewrite mem_iota.
 have {}distinct j : uniq (nodes (forest_at P j)).
   by elim: j => //= j IH; rewrite next_nodes filter_uniq.

@@ -18,7 +18,9 @@ Let good {j} := run_good (j := j) wf legal phase_i.
 
 Theorem lemma_forest j : j <= t ->
   is_forest (F j) /\ {subset roots_of (F j) <= terminals (state_at R i)}.
-Proof. by split; [apply: (phase_forest wf inside phase) | apply: (phase_roots wf inside phase)]. Qed.
+Proof.
+by split; [apply: (phase_forest wf inside phase) | apply: (phase_roots wf inside phase)].
+Qed.
 
 Theorem lemma_red_paths j u : j < t ->
   red i (F j) u -> red i (F j.+1) u /\ root_path (F j.+1) u = root_path (F j) u.
