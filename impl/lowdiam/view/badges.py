@@ -10,6 +10,8 @@ LETTER = 7
 """A generous width for one letter of small text, since the reader's font is not known."""
 HEIGHT = 20
 
+_FORBIDDEN = 10_000
+
 
 class Badge(NamedTuple):
     """Its measures are in pixels at the stage's own scale."""
@@ -28,25 +30,30 @@ def badges(stage: Stage, scene: Scene) -> Iterator[Badge]:
     scale = stage.scale
     points = [(x * scale, y * scale) for x, y in stage.places]
     reach = round(20 * scale) + HEIGHT // 2 + 2
-    # Boxes as a middle, a half width and what it costs to hide them.
-    boxes = [(x, y, 8 * scale, scale * scale) for x, y in points]
+    # Boxes as a middle, a half width and what it costs to hide them. Costs are whole numbers,
+    # since Python versions sum floats differently.
+    boxes = [(x, y, 8 * scale, round(100 * scale * scale)) for x, y in points]
     for layer in ("accepted", "declined", "witness", "doomed", "pip"):
         for item in scene.marks[layer]:
             ends = [item] if isinstance(item, int) else item
-            boxes += [(*points[k], 12 * scale, 8 * scale) for k in ends]
+            boxes += [(*points[k], 12 * scale, round(800 * scale)) for k in ends]
     for node, text in scene.badges.items():
-        (x, y), half = points[node], len(text) * LETTER // 2 + 2
+        (x, y), half = points[node], len(text) * LETTER // 2 + 4
         offsets = [
             (side * (half - HEIGHT // 2), sign * (reach + far * HEIGHT))
             for far in range(4)
             for sign in (-1, 1)
             for side in (0, 1, -1)
         ]
-        near = [box for box in boxes if abs(box[1] - y) < reach + 5 * HEIGHT]
+        near = [
+            box
+            for box in boxes
+            if abs(box[1] - y) < reach + 4 * HEIGHT and abs(box[0] - x) < 2 * half + box[2]
+        ]
         costs = [
-            1.5 * abs(dy) / HEIGHT
-            + 100 * (abs(x + dx - stage.width * scale / 2) + half > stage.FRAME[0] / 2)
-            + 100 * (not 0 < y + dy < stage.height * scale - HEIGHT / 2)
+            150 * abs(dy) // HEIGHT
+            + _FORBIDDEN * (abs(x + dx - stage.width * scale / 2) + half > stage.FRAME[0] / 2)
+            + _FORBIDDEN * (not 0 < y + dy < stage.height * scale - HEIGHT / 2)
             + sum(
                 cost
                 for a, b, extent, cost in near
@@ -55,5 +62,5 @@ def badges(stage: Stage, scene: Scene) -> Iterator[Badge]:
             for dx, dy in offsets
         ]
         dx, dy = offsets[costs.index(min(costs))]
-        boxes.append((x + dx, y + dy, half, 100))
+        boxes.append((x + dx, y + dy, half, _FORBIDDEN))
         yield Badge(node, text, dx, dy, 2 * half)

@@ -5,6 +5,7 @@ from base64 import b64encode
 from collections import deque
 from hashlib import sha256
 from html import escape
+from pathlib import Path
 from string import Template
 
 from ..errors import InputError
@@ -38,7 +39,7 @@ def write_page(path: PathLike, network: Network, claim: Claim, demands: Demands)
         html = _notice(f"{verdict}\n\nNo picture: {too_large}.")
     else:
         story = Story.of_claim(network, claim, demands)
-        verdict, html = story.verdict, page(story, Choice(), "lowdiam")
+        verdict, html = story.verdict, page(story, Choice(), Path(path).stem)
     with atomic_write(path) as stream:
         stream.write(html)
     return verdict

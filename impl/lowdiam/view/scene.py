@@ -88,12 +88,10 @@ def zone(graph: Graph, group: Set[Identifier], parent: Parents, at: Positions) -
     neighbors = graph.neighbors
     for v in group:
         k, ends = at[v], neighbors[v] & group
-        if len(neighbors[v]) > _SPARSE or not ends:
-            above = parent.get(v)
-            links.add((k, k if above is None or above not in ends else at[above]))
-            continue
-        later = sorted([w for w in ends if w > v])
-        links.update([(k, at[w]) for w in later] or [(k, k)])
+        if len(ends) > _SPARSE and (above := parent.get(v)) is not None and above in ends:
+            ends = frozenset([above])
+        links.update([(k, at[w]) if v < w else (at[w], k) for w in ends] or [(k, k)])
+        later = sorted([w for w in ends if w > v]) if len(ends) <= _SPARSE else []
         for u, w in combinations(later, 2):
             # A diagonal fills the hole in a square.
             if len(neighbors[u] & neighbors[w] & group) > 1:

@@ -270,6 +270,7 @@ byId("picture").addEventListener("pointermove", (event) => describeNode(nodeUnde
 byId("picture").addEventListener("pointerleave", () => describeNode(chosen));
 byId("picture").addEventListener("click", (event) => describeNode(chosen = nodeUnder(event)));
 
+document.querySelector("nav").hidden = film.length === 1;
 byId("slider").max = film.length - 1;
 byId("chapters").append(...chapterStarts.map((start, k) => {
   const percent = (frames) => `${100 * frames / Math.max(film.length - 1, 1)}%`;
