@@ -35,7 +35,8 @@ def test_every_graph_of_up_to_five_nodes_under_every_choice():
 def test_every_graph_of_up_to_six_nodes_under_every_choice():
     result = sweep(Plan(nodes=6))
     assert result.valid
-    assert counts(result.to_json()) == recount_up_to(6)
+    expected = {"graphs": 33868, "states": 1289813, "transitions": 1926412, "runs": 36244218}
+    assert counts(result.to_json()) == recount_up_to(6) == expected
 
 
 def test_the_states_of_one_edge():

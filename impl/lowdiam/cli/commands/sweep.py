@@ -18,7 +18,7 @@ def _option(panel: str, metavar: str, text: str) -> object:
 def sweep(
     graphs: Annotated[
         str | None,
-        Argument(metavar="[GRAPHS]", help="A graph6 or sparse6 file, or - for standard input."),
+        Argument(metavar="GRAPHS", help="A graph6 or sparse6 file, or - for standard input."),
     ] = None,
     nodes: Annotated[
         int | None,
