@@ -112,6 +112,10 @@ def whole_command():
     with TemporaryDirectory() as folder:
         result = Path(folder) / "result.json"
         cluster = ["cluster", NEW_YORK, "-o", result]
+        # An installed package has its bytecode, so "cold" means only that Numba must compile.
+        env = os.environ | {"PYTHONPYCACHEPREFIX": folder, "PYTHONDONTWRITEBYTECODE": ""}
+        run = partial(subprocess.run, check=True, capture_output=True)
+        run([sys.executable, "-m", "lowdiam", *cluster], env=env)
         for label, arguments in [
             ("lowdiam cluster NY.gr.xz -o result.json, cold", cluster),
             ("the same, warm", cluster),
@@ -119,11 +123,8 @@ def whole_command():
             ("the same, warm", ["check", NEW_YORK, result]),
         ]:
             began, used = perf_counter(), sum(os.times()[2:4])
-            subprocess.run(
-                [sys.executable, "-m", "lowdiam", *arguments],
-                env=os.environ | {"NUMBA_CACHE_DIR": folder},
-                check=True,
-                capture_output=True,
+            run(
+                [sys.executable, "-m", "lowdiam", *arguments], env=env | {"NUMBA_CACHE_DIR": folder}
             )
             print(
                 f"{label}: {perf_counter() - began:.1f} s ({sum(os.times()[2:4]) - used:.1f} CPU)"

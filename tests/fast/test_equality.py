@@ -71,6 +71,11 @@ def test_the_fortieth_digit_of_epsilon_decides(excess, deleted):
     assert sum(len(line.deleted) for line in steps) == deleted
 
 
+def test_long_phases_at_very_different_depths():
+    network = as_network(nx.cycle_graph(300), "random", seed=1)
+    assert_same_as_reference(network, parameters_for(network, epsilon="1e-9"))
+
+
 @pytest.mark.parametrize("decompose", [False, True])
 @pytest.mark.parametrize("nodes", [0, 1, 3])
 def test_graphs_without_edges(nodes, decompose):

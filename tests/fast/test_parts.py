@@ -14,6 +14,7 @@ from lowdiam.arrays.views import MAX_ENTRIES, Rows
 from lowdiam.fast import locality
 from lowdiam.fast.growth import growth_ratio
 from lowdiam.fast.kernel import Kernel
+from lowdiam.fast.sorting import sort_by_depth
 from lowdiam.fast.state import OUT
 from lowdiam.inputs import as_network
 from lowdiam_spec import Parameters
@@ -49,6 +50,17 @@ def test_nodes_are_renumbered_only_where_it_helps(monkeypatch, graph, ids, renum
     result = locality.localise(rows)
     assert (result.order is not None) == renumbered
     assert is_copy(result, rows)
+
+
+@pytest.mark.parametrize("deepest", [1, 30, 10**5])
+@pytest.mark.parametrize("count", [0, 1, 2, 3, 200])
+def test_sorting_by_depth(count, deepest):
+    depth = np.random.default_rng(count).integers(deepest, size=count, dtype=np.int32)
+    nodes, depths = np.arange(count, dtype=np.int32), depth.copy()
+    ordered = np.empty_like(nodes)
+    sort_by_depth(nodes, depths, count, ordered, np.empty(deepest, np.int32))
+    assert sorted(ordered) == list(nodes)
+    assert list(depth[ordered]) == list(depths) == sorted(depth)
 
 
 def test_a_component_with_one_terminal_is_left_alone():

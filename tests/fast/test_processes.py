@@ -11,7 +11,7 @@ import numba
 import pytest
 
 import lowdiam
-from lowdiam.arrays.compiling import compiled
+from lowdiam.arrays import compiling
 from tests.fast.support import cases, observe
 
 
@@ -48,7 +48,8 @@ def loads_from_cache(tmp_path, monkeypatch):
 
     def load():
         sys.modules.pop("loop", None)
-        double = compiled(import_module("loop").double)
+        compiling._sources.cache_clear()
+        double = compiling.compiled(import_module("loop").double)
         assert double(21) == 42
         return bool(double.stats.cache_hits)
 
@@ -64,6 +65,13 @@ def test_an_unwritable_install_caches_in_the_users_folder(loads_from_cache, tmp_
     assert [loads_from_cache(), loads_from_cache()] == [False, True]
     [index] = (tmp_path / "cache").rglob("*.nbi")
     index.write_bytes(index.read_bytes()[:40])
+    assert [loads_from_cache(), loads_from_cache()] == [False, True]
+
+
+@on_linux
+def test_a_change_to_a_neighbouring_file_compiles_again(loads_from_cache, tmp_path):
+    loads_from_cache()
+    (tmp_path / "constants.py").write_text("RED = 8\n")
     assert [loads_from_cache(), loads_from_cache()] == [False, True]
 
 

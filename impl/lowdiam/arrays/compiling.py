@@ -1,24 +1,43 @@
 """How loops are compiled: on first use, cached on disk, and free of the interpreter's lock."""
 
+# mypy: allow-untyped-calls
+
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
+from hashlib import sha256
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 import numba
-from llvmlite import ir
-from numba.core import types
 from numba.core.caching import FunctionCache
-from numba.extending import intrinsic
 
+from ..errors import InputError
 from .views import Array
 
 __all__: list[str] = []
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+_OPTIONS: dict[str, Any] = {"nogil": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
 
-class _OptionalCache(FunctionCache):
+if vars(numba.config)["DISABLE_JIT"]:
+    raise InputError("lowdiam's array code must be compiled; unset NUMBA_DISABLE_JIT")
+
+
+@cache
+def _sources(folder: Path) -> str:
+    paths = [Path(__file__), *sorted(folder.glob("*.py"))]
+    return sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()
+
+
+class _Cache(FunctionCache):
     """A full disk or a damaged cache file costs a compilation, not the run."""
+
+    def _index_key(self, sig: object, codegen: object) -> object:
+        # Numba watches a function's own file, but not those whose loops and constants it builds in.
+        folder = Path(self._py_func.__code__.co_filename).parent
+        return *super()._index_key(sig, codegen), _sources(folder)
 
     def load_overload(self, sig: object, target_context: object) -> object:
         try:
@@ -35,9 +54,9 @@ class _OptionalCache(FunctionCache):
 
 def compiled(function: Function) -> Function:
     """Numba caches beside the source or, if that is read-only, in the user's cache folder."""
-    dispatcher: Any = numba.njit(nogil=True, no_cfunc_wrapper=True, error_model="numpy")(function)
+    dispatcher: Any = numba.njit(**_OPTIONS)(function)
     with suppress(RuntimeError):  # neither is writable
-        dispatcher._cache = _OptionalCache(function)
+        dispatcher._cache = _Cache(function)
     return cast(Function, dispatcher)
 
 
@@ -48,6 +67,9 @@ if TYPE_CHECKING:
     def prefetch(array: Array, index: int) -> None: ...
 
 else:
+    from llvmlite import ir
+    from numba.core import types
+    from numba.extending import intrinsic
 
     @intrinsic
     def raw(_, array):

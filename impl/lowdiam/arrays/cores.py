@@ -15,7 +15,7 @@ WORTH_A_THREAD = 50_000
 
 
 class Cores:
-    """One run's second thread. Runs share nothing, so threads and forks may each start their own."""
+    """One run's second thread. Runs share nothing, so any thread or fork may start one."""
 
     def __init__(self, nodes: int) -> None:
         # The setting defaults to the number of cores that this process may use.

@@ -1,4 +1,4 @@
-"""The phase contracts on arrays: the first and the last forest of each phase, and the invariants."""
+"""The phase contracts on arrays: each phase's first and last forest, and the invariants."""
 
 from collections import Counter
 from functools import cached_property
@@ -41,7 +41,7 @@ _LIMB = 63
 class PhaseChecker:
     """Call `begin` and `end` for each phase in turn. Either may raise `ContractViolation`.
 
-    It keeps its own copy of what it has accepted, and rereads only the rows that could now be wrong.
+    It keeps its own copy of what it has accepted, and rereads only rows that could now be wrong.
     """
 
     def __init__(

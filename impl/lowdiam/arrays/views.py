@@ -26,7 +26,7 @@ def as_array(values: Sequence[int] | Array) -> Array:
 
 def int32(values: Sequence[int] | Array) -> Array:
     """Contiguous and writable, because Numba would compile again for any other layout."""
-    return np.require(as_array(values), np.int32, "CAW")
+    return np.require(as_array(values), np.int32, ["C", "A", "W"])
 
 
 def view(values: Array) -> Sequence[int]:

@@ -2,7 +2,7 @@
 
 from ..arrays.compiling import compiled, raw
 from ..arrays.views import Array
-from .state import BLUE, DEAD, FAR, OUT, RED, TOUCHED, Nodes
+from .state import BLUE, DEAD, OUT, RED, TOUCHED, Nodes
 
 __all__: list[str] = []
 
@@ -11,14 +11,14 @@ __all__: list[str] = []
 def paint(nodes: Nodes, team_of_root: Array) -> None:
     """Give each node its root's team and colour, and count each tree into `size`."""
     root, mark, team, size = raw(nodes.root), raw(nodes.mark), raw(nodes.team), raw(nodes.size)
-    team_of_root = raw(team_of_root)
+    depth, team_of_root = raw(nodes.depth), raw(team_of_root)
     for v in range(len(nodes.root)):
         if mark[v] == DEAD:
             team[v] = OUT
         else:
             q = root[v]
             team[v] = joined = team_of_root[q]
-            mark[v] = BLUE if joined & 1 else RED
+            mark[v] = (1 - (joined & 1)) * RED << (depth[v] & 3)  # BLUE is 0
             size[q] += 1
 
 
@@ -62,11 +62,13 @@ def find_seeds(
     seeds, seed_depth = raw(seeds), raw(seed_depth)
     count = 0
     for v in blue:
-        nearest = FAR
+        seen = 0
         for k in range(offsets[v], offsets[v + 1]):
-            w = targets[k]
-            nearest = min(nearest, (depth[w] | -(mark[w] != RED)) & FAR)  # FAR unless red
-        seeds[count], seed_depth[count] = v, nearest + 1
-        mark[v] = TOUCHED if nearest < FAR else BLUE
-        count += nearest < FAR
+            seen |= mark[targets[k]]
+        # Neighbours differ in depth by at most one, so the marks tell which layers are red.
+        layers = seen // RED * 0b10001 >> (depth[v] - 1 & 3)
+        seeds[count] = v
+        seed_depth[count] = depth[v] + (layers & 1 == 0) + (layers & 3 == 0)
+        mark[v] = TOUCHED if seen >= RED else BLUE
+        count += seen >= RED
     return count

@@ -31,23 +31,24 @@ def search(
     """Give the moved nodes their place in the BFS forest, entering through the seeds."""
     offsets, targets = raw(offsets), raw(targets)
     parent, root, depth = raw(nodes.parent), raw(nodes.root), raw(nodes.depth)
-    queue, ordered, ends = raw(lists.moved), raw(lists.ordered), raw(lists.ends)
+    queue, ordered, seed_depth = raw(lists.moved), raw(lists.ordered), raw(lists.seed_depth)
     for i in range(moved):
         v = queue[i]
         if root[v] < 0:
             parent[v] = depth[v] = -1
         else:
             depth[v] = UNREACHED
-    d, deepest = sort_by_depth(lists.seeds, lists.seed_depth, seeds, lists.ordered, lists.ends)
-    head = tail = waiting = 0
-    while d <= deepest or head < tail:
-        if d <= deepest:
-            for i in range(waiting, ends[d]):
-                queue[tail] = v = ordered[i]
-                known = depth[v]
-                tail += known == UNREACHED
-                depth[v] = d if known == UNREACHED else known
-            waiting = ends[d]
+    sort_by_depth(lists.seeds, lists.seed_depth, seeds, lists.ordered, lists.spare)
+    head = tail = waiting = d = 0
+    while waiting < seeds or head < tail:
+        if head == tail:
+            d = seed_depth[waiting]
+        while waiting < seeds and seed_depth[waiting] == d:
+            queue[tail] = v = ordered[waiting]
+            known = depth[v]
+            tail += known == UNREACHED
+            depth[v] = d if known == UNREACHED else known
+            waiting += 1
         layer_end = tail
         for i in range(head, layer_end):
             if i + 16 < tail:
@@ -55,6 +56,7 @@ def search(
                 prefetch(parent, queue[i + 16])
                 prefetch(root, queue[i + 16])
                 prefetch(targets, offsets[queue[i + 8]])
+                prefetch(targets, offsets[queue[i + 8] + 1] - 1)
             v, above = queue[i], -1
             for k in range(offsets[v + 1] - 1, offsets[v] - 1, -1):
                 queue[tail] = w = targets[k]

@@ -15,8 +15,9 @@ from ..arrays.cores import Cores
 from ..arrays.views import Array, Rows
 from .colors import find_seeds, paint, retire, touch
 from .forests import measure, search
-from .state import Lists, Nodes
-from .steps import take_steps
+from .sorting import sort_by_depth
+from .state import BLUE, Lists, Nodes
+from .steps import decide, propose_densely, take_steps
 
 __all__: list[str] = []
 
@@ -33,6 +34,8 @@ class _Lane:
     touched: int = 0
     moved: int = 0
     steps: int = 0
+    blue: Array | None = None
+    """Until step 0: all the blue nodes, if most of them touch red."""
 
 
 class Kernel:
@@ -71,25 +74,39 @@ class Kernel:
     def _seeded(self, number: int) -> _Lane:
         rows, nodes, lists = self._rows, self._nodes, self._lanes[number].lists
         red, blue = nodes.team == 2 * number, nodes.team == 2 * number + 1
-        if 2 * np.count_nonzero(red) < np.count_nonzero(blue):
+        if few_red := 2 * np.count_nonzero(red) < np.count_nonzero(blue):
             found = touch(*rows, nodes.mark, np.flatnonzero(red), lists.touched)
             candidates = lists.touched[:found].astype(np.intp)
         else:
             candidates = np.flatnonzero(blue)
         seeds = find_seeds(*rows, nodes, candidates, lists.seeds, lists.seed_depth)
         lists.touched[:seeds] = lists.seeds[:seeds]
-        return _Lane(lists, seeds, touched=seeds)
+        dense = not few_red and 2 * seeds > len(candidates)
+        return _Lane(lists, seeds, touched=seeds, blue=candidates if dense else None)
 
     def run(self, limit: int) -> None:
         """Take steps until nobody proposes, or `limit` more."""
 
         def work(lane: _Lane) -> None:
+            left = limit
+            if lane.blue is not None:
+                self._dense_step(lane, lane.blue)
+                left -= 1
             lane.touched, lane.moved, steps = take_steps(
-                *self._rows, self._nodes, lane.lists, lane.touched, lane.moved, self._growth, limit
+                *self._rows, self._nodes, lane.lists, lane.touched, lane.moved, self._growth, left
             )
             lane.steps += steps
 
         self._in_lanes(work, lambda lane: lane.touched)
+
+    def _dense_step(self, lane: _Lane, blue: Array) -> None:
+        rows, nodes, lists, count = self._rows, self._nodes, lane.lists, len(blue)
+        sort_by_depth(blue.astype(np.int32), nodes.depth[blue], count, lists.ordered, lists.spare)
+        lane.moved, trees = propose_densely(*rows, nodes, lists, count)
+        decide(*rows, nodes, lists, 0, lane.moved, trees, self._growth)
+        left = blue[nodes.mark[blue] == BLUE]
+        lane.touched = find_seeds(*rows, nodes, left, lists.touched, lists.spare)
+        lane.steps, lane.blue = 1, None
 
     def step(self) -> Array:
         """Take one step. Returns the nodes that it moved or deleted."""

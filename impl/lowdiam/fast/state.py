@@ -14,14 +14,13 @@ MOVING = 2
 DEAD = 3
 """Deleted, or in a finished component."""
 RED = 4
+"""Or more: a node that begins the phase red is marked `RED << depth % 4`."""
 
 OUT = 4
 """The team of a node that is marked DEAD."""
 
 UNREACHED = -2
 """The depth of a node that waits for the BFS."""
-FAR = 2**31 - 1
-"""Beyond every depth."""
 
 
 class Nodes(NamedTuple):
@@ -56,8 +55,9 @@ class Lists(NamedTuple):
     """The nodes that are marked TOUCHED, among some that no longer are."""
     moved: Array
     """The nodes that left their blue tree in this phase, each after its new parent."""
-    spare: Array
     ordered: Array
     """Nodes sorted by depth."""
-    ends: Array
-    """Where each depth ends in `ordered`."""
+    depths: Array
+    """The depths of the touched nodes, in order."""
+    spare: Array
+    """The sort's counters, and then the roots of the trees that have an offer."""

@@ -1,5 +1,7 @@
 """The steps of a phase. Each reads the rows of the nodes that it moves or deletes, and few more."""
 
+import numpy as np
+
 from ..arrays.compiling import compiled, prefetch, raw
 from ..arrays.views import Array
 from .sorting import sort_by_depth
@@ -28,7 +30,7 @@ def take_steps(
         touched, moved, trees = _propose(offsets, targets, nodes, lists, touched, moved)
         if moved == before:
             break
-        _decide(offsets, targets, nodes, lists, before, moved, trees, growth)
+        decide(offsets, targets, nodes, lists, before, moved, trees, growth)
         steps += 1
     return touched, moved, steps
 
@@ -45,21 +47,23 @@ def _propose(
     offsets, targets, mark, depth = raw(offsets), raw(targets), raw(nodes.mark), raw(nodes.depth)
     parent, root, offered = raw(nodes.parent), raw(nodes.root), raw(nodes.offered)
     touched, moved, spare = raw(lists.touched), raw(lists.moved), raw(lists.spare)
-    ordered, ends = raw(lists.ordered), raw(lists.ends)
+    ordered, depths = raw(lists.ordered), raw(lists.depths)
     kept = 0
     for i in range(count):
         v = touched[i]
-        touched[kept], spare[kept] = v, depth[v]
+        touched[kept], depths[kept] = v, depth[v]
         kept += mark[v] == TOUCHED
-    d, deepest = sort_by_depth(lists.touched, lists.spare, kept, lists.ordered, lists.ends)
+    # Without the cast, Numba would also compile the sort for the literal 0.
+    sort_by_depth(lists.touched, lists.depths, int(np.int64(kept)), lists.ordered, lists.spare)
     head = tail
-    count = trees = waiting = 0
-    while d <= deepest or head < tail:
-        if d <= deepest:
-            for i in range(waiting, ends[d]):
-                moved[tail] = v = ordered[i]
-                tail += d == 0 or mark[parent[v]] != MOVING
-            waiting = ends[d]
+    count = trees = waiting = d = 0
+    while waiting < kept or head < tail:
+        if head == tail:
+            d = depths[waiting]
+        while waiting < kept and depths[waiting] == d:
+            moved[tail] = v = ordered[waiting]
+            tail += d == 0 or mark[parent[v]] != MOVING
+            waiting += 1
         layer_end = tail
         for i in range(head, layer_end):
             if i + 16 < tail:
@@ -67,11 +71,12 @@ def _propose(
                 prefetch(parent, moved[i + 16])
                 prefetch(root, moved[i + 16])
                 prefetch(targets, offsets[moved[i + 8]])
+                prefetch(targets, offsets[moved[i + 8] + 1] - 1)
             v, first_red = moved[i], -1
             for k in range(offsets[v + 1] - 1, offsets[v] - 1, -1):
                 w = targets[k]
                 seen = mark[w]
-                first_red = w if seen == RED else first_red
+                first_red = w if seen >= RED else first_red
                 moved[tail] = touched[count] = w
                 tail += parent[w] == v
                 count += seen == BLUE
@@ -87,7 +92,36 @@ def _propose(
 
 
 @compiled
-def _decide(
+def propose_densely(
+    offsets: Array, targets: Array, nodes: Nodes, lists: Lists, count: int
+) -> tuple[int, int]:
+    """The proposals of step 0, for when most blue nodes touch red. Returns `moved` and the trees.
+
+    It goes through all the blue nodes, which are in `ordered`, and reads only the proposers' rows.
+    """
+    offsets, targets, mark = raw(offsets), raw(targets), raw(nodes.mark)
+    parent, root, offered = raw(nodes.parent), raw(nodes.root), raw(nodes.offered)
+    ordered, moved, spare = raw(lists.ordered), raw(lists.moved), raw(lists.spare)
+    tail = trees = 0
+    for i in range(count):
+        ahead = ordered[min(i + 8, count - 1)]
+        prefetch(targets, offsets[ahead])
+        prefetch(root, parent[ahead])
+        v = ordered[i]
+        above = parent[v]
+        if above < 0 or mark[above] != MOVING:
+            if mark[v] != TOUCHED:
+                continue
+            parent[v] = above = _first_red(offsets, targets, mark, v)
+        root[v] = spare[trees] = q = root[above]
+        mark[v], moved[tail], tail = MOVING, v, tail + 1
+        trees += offered[q] == 0
+        offered[q] += 1
+    return tail, trees
+
+
+@compiled
+def decide(
     offsets: Array,
     targets: Array,
     nodes: Nodes,
@@ -118,13 +152,13 @@ def _decide(
             # A node that only the dead have touched does not propose.
             for k in range(offsets[v], offsets[v + 1]):
                 w = targets[k]
-                if mark[w] == TOUCHED and not _touches_red(offsets, targets, mark, w):
+                if mark[w] == TOUCHED and _first_red(offsets, targets, mark, w) < 0:
                     mark[w] = BLUE
 
 
 @compiled
-def _touches_red(offsets: Array, targets: Array, mark: Array, v: int) -> bool:
-    for k in range(offsets[v], offsets[v + 1]):  # noqa: SIM110 (Numba has no generators here)
-        if mark[targets[k]] == RED:
-            return True
-    return False
+def _first_red(offsets: Array, targets: Array, mark: Array, v: int) -> int:
+    for k in range(offsets[v], offsets[v + 1]):
+        if mark[targets[k]] >= RED:
+            return int(targets[k])
+    return -1
