@@ -52,6 +52,12 @@ def test_ruling_red():
     fires(claims.ruling_red(moved(BEFORE, {3: 2})), "ruling.red", [3])
 
 
+def test_the_red_allowance_adds_to_the_first_depth():
+    sunk = moved(BEFORE, {3: 2, 33: 3}, step=1)  # node 34 goes from depth 2 to depth 4
+    assert claims.ruling_red(sunk) is None
+    fires(claims.ruling_red(moved(sunk, {35: 33, 34: 35})), "ruling.red", [34], "2 + 2")
+
+
 def test_separation_claim():
     fires(claims.separation_claim(replace(BEFORE, step=72)), "separation.claim", [33, 2])
 
@@ -101,6 +107,11 @@ def test_deletion_blame():
         fires(violation, "deletion.blame", [0], "blamed for 2 nodes")
 
 
+def test_only_lost_nodes_blame_a_tree():
+    assert lemmas.deletion_blame(BEFORE, STEP, moved(AFTER, {33: 32})) is None
+    assert lemmas.deletion_blame(moved(BEFORE, {35: GONE}), STEP, AFTER) is None
+
+
 def on_path(length, phase=1):
     graph = Graph.of(range(length + 1), pairwise(range(length + 1)))
     parameters = Parameters(8, epsilon=Fraction(8, 9))  # t = 72, so R_1 = 144
@@ -120,7 +131,8 @@ def test_invariant_separation():
     three = replace(on_path(4), members=frozenset({0, 1, 4}), phase=5)
     assert invariants.invariant_separation(three) is None
     violation = invariants.invariant_separation(replace(three, phase=6))
-    fires(violation, "invariant.separation", [0, 4], "phase 5")
+    fires(violation, "invariant.separation", [0, 4], "terminals 0 and 4 are connected")
+    assert violation.message.endswith("phase 5")
     pair = replace(three, phase=8, members=frozenset({0, 1}))
     fires(invariants.invariant_separation(pair), "invariant.separation", [0, 1], "phase 7")
 
@@ -140,3 +152,37 @@ def test_invariant_deletion_sharp():
     assert invariants.invariant_deletion_sharp(alive(48, 3)) is None  # 60 * (12/13)^3 = 47.2
     violation = invariants.invariant_deletion_sharp(alive(47, 3))
     fires(violation, "invariant.deletion_sharp", range(47, 60), "at least 48")
+
+
+def broken(group, *subject):
+    return {violation.rule for each in group if (violation := each(*subject))}
+
+
+def test_the_state_claims_hold_a_forest_to_all_three():
+    state = moved(BEFORE, {3: 2, 34: 32})
+    assert broken(STATE_CLAIMS, state) == {"lemma.forest", "ruling.blue", "ruling.red"}
+
+
+def test_the_phase_claims_hold_a_last_forest_to_all_three():
+    last = moved(BEFORE, dict.fromkeys(range(4, 26), GONE))
+    assert broken(PHASE_CLAIMS, last) == {"separation.claim", "deletion.claim", "deletion.sharp"}
+
+
+def test_the_lemmas_hold_a_step_to_all_four():
+    after = moved(BEFORE, {25: GONE, 35: GONE})
+    assert broken(STEP_LEMMAS, BEFORE, STEP, after) == {
+        "lemma.red_paths",
+        "lemma.growth",
+        "lemma.declined",
+        "deletion.blame",
+    }
+
+
+def test_the_invariants_hold_the_terminals_to_all_four():
+    terminals = replace(on_path(200, phase=8), living=frozenset({0, 1, 5}), members={0, 1})
+    assert broken(INVARIANTS, terminals) == {
+        "invariant.ruling",
+        "invariant.separation",
+        "invariant.deletion",
+        "invariant.deletion_sharp",
+    }

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from lowdiam_spec import Cluster, Clustering, Forest, Graph, Parameters, PhaseState, Terminals
 from lowdiam_spec.rules import canonical, document, trace
-from tests.spec.scene import AFTER, BEFORE, NEXT, TERMINALS, fires, step
+from tests.spec.scene import AFTER, BEFORE, NEXT, STEP, TERMINALS, fires, step
 
 LAST = Forest({0: None, 1: 0, 2: 0, 5: None})
 TREES = Clustering.of_forest(LAST)
@@ -30,6 +30,7 @@ def test_trace_steps():
     assert trace.trace_steps(BEFORE, 0) is None
     assert trace.trace_steps(AFTER, 9) is None
     fires(trace.trace_steps(AFTER, 0), "trace.steps", [], "after step 0")
+    fires(trace.trace_steps(replace(AFTER, step=6), 2), "trace.steps", [], "2 comes after step 5")
     fires(trace.trace_steps(BEFORE, 1), "trace.steps", [33, 2], "step 0 was left out")
 
 
@@ -64,6 +65,33 @@ def test_canonical_result():
         fires(canonical.canonical_result(TREES, claimed(*clusters)), "canonical.result", witness)
 
 
+def test_a_wrong_result_is_told_which_way_it_is_wrong():
+    short, long, joined, split = (claimed(*clusters) for clusters, _, _ in WRONG[:4])
+    for given, words in [(short, "survived but"), (long, "is clustered but not alive")]:
+        assert words in trace.trace_result(LAST, given).message
+    for given, message in [
+        (short, "node 5 is not clustered, but in the reference it is"),
+        (long, "node 7 is clustered, but in the reference it is not"),
+        (joined, "nodes 0 and 5 are together, but apart in the reference"),
+        (split, "nodes 0 and 2 are apart, but together in the reference"),
+    ]:
+        assert canonical.canonical_result(TREES, given).message == message
+
+
+def test_a_cluster_may_not_reach_into_a_tree_with_a_smaller_root():
+    last = Forest({0: 3, 3: None, 1: None})
+    fires(trace.trace_result(last, claimed(([0, 1],), ([3],))), "trace.result", [0, 1], "share")
+
+
+def test_a_claimed_tree_may_not_hold_an_extra_node():
+    padded = claimed(([0, 1, 2],), ([5], 5, {5: None, 6: 5}))
+    fires(trace.trace_result(LAST, padded), "trace.result", [6])
+
+
+def test_parents_are_compared_only_if_the_expected_result_has_them():
+    assert canonical.canonical_result(claimed(([0, 1, 2], 0), ([5], 5)), TREES) is None
+
+
 def test_canonical_parent():
     fires(canonical.canonical_parent(TERMINALS, BEFORE), "canonical.parent", [34, 33, 3])
     least = Forest(dict(BEFORE.start.parent) | {34: 3, 41: 1})
@@ -71,6 +99,7 @@ def test_canonical_parent():
 
 
 def test_canonical_target():
+    assert canonical.canonical_target(BEFORE, STEP) is None
     start = Terminals.initial(Graph.of([0, 1, 2], [(0, 2), (1, 2)]), Parameters(2))
     forest = Forest(dict.fromkeys(range(3)))
     state = PhaseState(start, forest, 0, forest)

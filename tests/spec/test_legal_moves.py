@@ -1,6 +1,7 @@
 """The rules for a BFS forest, a step and the end of a phase."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 
@@ -73,6 +74,13 @@ def test_bfs_layers():
     fires(bfs({33: 34}), "bfs.layers", [33, 34], "is at 2")
     cut_off = replace(TERMINALS, members=frozenset({0, 32}))
     fires(bfs({1: 40, 40: 1}, cut_off), "bfs.layers", [1], "cannot reach")
+
+
+def test_a_parent_in_a_deep_layer_is_told_which_layer_is_due():
+    graph = Graph.of(range(6), pairwise(range(6)))
+    terminals = Terminals(graph, Parameters(3), 1, graph.nodes, frozenset({0}))
+    violation = first_violation(BFS_RULES, terminals, {0: None, 1: 0, 2: 1, 3: 2, 4: 5, 5: 4})
+    fires(violation, "bfs.layers", [4, 5], "must be at distance 3, but its parent 5 is at 5")
 
 
 def test_the_scene_is_legal():

@@ -3,8 +3,7 @@
 from itertools import pairwise
 
 import networkx as nx
-from hypothesis import given
-from hypothesis import strategies as st
+import pytest
 
 from lowdiam_spec import (
     COROLLARY,
@@ -61,6 +60,29 @@ def test_theorem_diameter():
     fires(judged(sets(range(10)), count=10, bits=1), "theorem.diameter", [0, 9], "limit is 8")
 
 
+def test_a_short_cut_outside_a_cluster_does_not_narrow_it():
+    ring = Graph.of(range(11), pairwise([*range(11), 0]))
+    violation = first_violation(THEOREM, ring, Parameters(1), sets(range(10)))
+    fires(violation, "theorem.diameter", [0, 9], "9 apart inside it")
+
+
+def test_one_search_settles_a_cluster_within_half_the_bound(monkeypatch):
+    sources, search = [], Graph.distances
+
+    def noted(graph, start, *rest):
+        sources.extend(start)
+        return search(graph, start, *rest)
+
+    monkeypatch.setattr(Graph, "distances", noted)
+    assert theorem.max_diameter(path(9), sets(range(9)), 16, False) is None
+    assert sources == [0]
+
+
+def test_weak_clusters_must_also_be_known_and_separated():
+    fires(judged(sets([0, 9]), theorem.WEAK_LOW_DIAMETER), "clustering.nodes", [9])
+    fires(judged(sets([0, 2], [3]), theorem.WEAK_LOW_DIAMETER), "theorem.separated", [2, 3])
+
+
 def test_theorem_weak_diameter():
     rules = theorem.WEAK_LOW_DIAMETER
     assert judged(sets([0, 8]), rules, 10, 1) is None
@@ -76,16 +98,17 @@ def test_max_diameter():
     assert theorem.max_diameter(ring, sets(range(5)), 3, True) is None
 
 
-@given(st.integers(3, 25), st.integers(0, 999), st.booleans())
-def test_the_diameter_is_exact(count, seed, weak):
-    drawn = nx.random_labeled_tree(count, seed=seed)
-    drawn.add_edges_from(nx.gnm_random_graph(count, 2, seed=seed).edges)
-    nodes = range(0, count, 2) if weak else range(count)
-    apart = dict(nx.all_pairs_shortest_path_length(drawn))
-    diameter = max(apart[v][w] for v in nodes for w in nodes)
-    graph = Graph.of(drawn, drawn.edges)
-    assert theorem.max_diameter(graph, sets(nodes), diameter, weak) is None
-    assert theorem.max_diameter(graph, sets(nodes), diameter - 1, weak) is not None
+@pytest.mark.parametrize("weak", [False, True])
+def test_the_diameter_is_exact(weak):
+    for seed, count in enumerate([*range(3, 26)] * 3):
+        drawn = nx.random_labeled_tree(count, seed=seed)
+        drawn.add_edges_from(nx.gnm_random_graph(count, 2, seed=seed).edges)
+        nodes = range(0, count, 2) if weak else range(count)
+        apart = dict(nx.all_pairs_shortest_path_length(drawn))
+        diameter = max(apart[v][w] for v in nodes for w in nodes)
+        graph = Graph.of(drawn, drawn.edges)
+        assert theorem.max_diameter(graph, sets(nodes), diameter, weak) is None
+        assert theorem.max_diameter(graph, sets(nodes), diameter - 1, weak) is not None
 
 
 def certified(terminal, parents):
@@ -105,6 +128,15 @@ def test_certificate_tree():
     fires(certified(0, {0: 1, 1: None, 2: 1}), "certificate.tree", [1], "no parent")
     fires(certified(None, {0: None, 1: 0, 2: None}), "certificate.tree", [2], "no parent")
     fires(certified(0, {0: None, 1: 0, 2: 0}), "certificate.tree", [2, 0], "no neighbour")
+
+
+def test_a_cluster_without_a_tree_does_not_excuse_the_next():
+    clustering = Clustering((Cluster({0}), Cluster({2, 3, 4}, terminal=7)))
+    fires(judged(clustering), "certificate.tree", [7])
+
+
+def test_the_sharp_theorem_includes_the_theorem():
+    fires(judged(sets([0, 1], [2, 3]), SHARP_THEOREM), "theorem.separated", [1, 2])
 
 
 def test_theorem_coverage():
@@ -132,6 +164,7 @@ def test_decomposition_complete():
 
 
 def test_decomposition_colors():
+    assert colored([range(4)]) is None
     assert colored([[0]], [[1]], [], [[2, 3]]) is None
     fires(colored([[0]], [[1]], [[2]], [[3]]), "decomposition.colors", [], "allow 3")
 

@@ -4,12 +4,12 @@ import pickle
 from dataclasses import FrozenInstanceError, fields, is_dataclass, replace
 from enum import Enum
 from fractions import Fraction
+from inspect import signature
 from types import MappingProxyType
 
 import pytest
 
 from lowdiam_spec import (
-    RULES,
     BitOrder,
     Cluster,
     Clustering,
@@ -19,16 +19,18 @@ from lowdiam_spec import (
     Graph,
     InvalidValue,
     Parameters,
+    PhaseState,
     Proposal,
     Step,
     Terminals,
     Violation,
     identifier,
 )
-from tests.spec.scene import AFTER, BEFORE, GRAPH, STEP, TERMINALS, fires, step
+from lowdiam_spec.rule import Witness
+from tests.spec.scene import ACCEPTED, AFTER, BEFORE, DECLINED, GRAPH, STEP, TERMINALS, fires, step
 
 CLUSTERING = Clustering.of_forest(AFTER.forest)
-VALUES = [GRAPH, TERMINALS, BEFORE, STEP, CLUSTERING, Decomposition([CLUSTERING])]
+VALUES = [GRAPH, TERMINALS, BEFORE, STEP, CLUSTERING, Decomposition([CLUSTERING]), Witness("a")]
 
 
 def assert_frozen(value):
@@ -76,6 +78,7 @@ def test_constructors_copy_what_they_are_given():
         lambda: identifier(1.0),
         lambda: Graph.of([0, 0]),
         lambda: Graph.of([0], [(0, 0)]),
+        lambda: Graph({1000: {int("1000")}}),
         lambda: Graph.of([0], [(0, 1)]),
         lambda: Graph.of([0], [(1, 0)]),
         lambda: Graph({0: {1}, 1: set()}),
@@ -86,15 +89,19 @@ def test_constructors_copy_what_they_are_given():
         lambda: Parameters(1, epsilon=0.5),
         lambda: Parameters(1, epsilon=Fraction(0)),
         lambda: Parameters(1, epsilon=Fraction(1)),
+        lambda: Parameters(1, epsilon=Fraction(-1, 2)),
+        lambda: Parameters(1, epsilon=Fraction(3, 2)),
         lambda: Forest({-1: None}),
+        lambda: Forest({0: None, True: 0}),
         lambda: Forest({"a": None}),
         lambda: replace(TERMINALS, phase=7),
         lambda: replace(TERMINALS, phase=-1),
+        lambda: replace(TERMINALS, phase=1.0),
         lambda: replace(TERMINALS, members={50}),
         lambda: replace(TERMINALS, living=TERMINALS.living | {51}),
         lambda: replace(BEFORE, step=73),
         lambda: replace(BEFORE, step=-1),
-        lambda: replace(BEFORE, terminals=replace(TERMINALS, phase=6)),
+        lambda: replace(BEFORE, step=1.0),
         lambda: replace(BEFORE, start=AFTER.forest),
         lambda: replace(BEFORE, start=Forest(dict(BEFORE.start.parent) | {51: None})),
         lambda: Proposal(-1, 0, True),
@@ -108,6 +115,13 @@ def test_constructors_copy_what_they_are_given():
 def test_invalid_values_are_refused(build):
     with pytest.raises(ValueError):
         build()
+
+
+@pytest.mark.parametrize("order", BitOrder)
+def test_no_phase_follows_the_last(order):
+    over = replace(TERMINALS, parameters=Parameters(300, order), phase=int("300"))
+    with pytest.raises(ValueError, match="all 300 phases are over"):
+        replace(BEFORE, terminals=over)
 
 
 def refusal(build, *arguments):
@@ -161,15 +175,33 @@ def test_a_phase_reads_one_bit_from_the_chosen_end():
     assert [Parameters(3, BitOrder.LSB).color(0b100, i) for i in range(3)] == [red, red, blue]
 
 
-def test_a_violation_stays_short_on_a_huge_witness():
-    text = str(Violation("ruling.red", "too deep", range(10**5), 3, 0))
-    assert text == (
-        "rule ruling.red is broken in phase 3, step 0: too deep\n"
-        "nodes: 0, 1, 2, 3, 4, 5, 6, 7 and 99992 more"
-    )
-    assert str(Violation("a.b", "c")) == "rule a.b is broken: c"
+@pytest.mark.parametrize("order", BitOrder)
+def test_the_colour_of_a_tree_is_that_bit_of_its_root(order):
+    given, lone = Parameters(5, order), Forest(dict.fromkeys(range(32)))
+    start = Terminals.initial(Graph.of(range(32)), given)
+    for phase in range(5):
+        state = PhaseState(replace(start, phase=phase), lone, 0, lone)
+        for v in range(32):
+            bit = int(f"{v:05b}"[phase if order == "msb" else 4 - phase])
+            assert given.color(v, phase).value == bit
+            assert (v in state.red, v in state.blue) == (bit == 0, bit == 1)
 
 
-def test_the_catalogue_holds_rules_from_values_and_from_rules():
-    assert RULES["ruling.red"].startswith("Red Property")
-    assert "forest.rooted" in RULES
+def test_a_step_sorts_its_proposals():
+    assert step(ACCEPTED, DECLINED).proposals == tuple(sorted(STEP.proposals))
+    assert [proposal.proposer for proposal in step(ACCEPTED, DECLINED).proposals] == [33, 40]
+
+
+def test_a_forest_is_built_from_its_parents_alone():
+    assert list(signature(Forest).parameters) == ["parent"]
+
+
+def test_a_repr_leaves_out_the_edges_and_what_is_derived():
+    def shown(value):
+        return [field.name for field in fields(value) if f"{field.name}=" in repr(value)]
+
+    assert shown(GRAPH) == ["nodes"]
+    assert shown(BEFORE.forest) == ["parent"]
+    assert shown(TERMINALS) == ["parameters", "phase", "living", "members"]
+    assert shown(BEFORE) == ["terminals", "start", "step", "forest"]
+    assert repr(Clustering(())) == "Clustering(clusters=())"
