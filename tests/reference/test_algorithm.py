@@ -11,11 +11,11 @@ import networkx as nx
 import pytest
 
 from lowdiam import reference
-from lowdiam.reference import Contracts, Transition
+from lowdiam.reference import Contracts, Transition, phases
 from lowdiam.testing.cases import random_case
 from lowdiam_spec import Clustering, Forest, Graph, Parameters, PhaseState, Terminals
 from tests.oracle.documents import as_networkx
-from tests.spec.scene import AFTER, BEFORE, STEP
+from tests.spec.scene import AFTER, BEFORE, STEP, assert_frozen
 
 PATH = Graph.of(range(4), pairwise([0, 2, 3, 1]))
 CASES = [random_case(Random(seed), 40) for seed in range(40)]
@@ -92,6 +92,22 @@ def test_seeded_choices_repeat_and_reach_every_option():
     picks = [reference.seeded(seed)(9, (1, 2, 3)) for seed in range(30)]
     assert picks == [reference.seeded(seed)(9, (1, 2, 3)) for seed in range(30)]
     assert set(picks) == {1, 2, 3}
+
+
+def test_a_recorded_seed_keeps_its_choices():
+    picks = [reference.seeded(seed)(9, tuple(range(1000))) for seed in range(4)]
+    assert picks == [903, 88, 634, 739]
+
+
+def test_a_phase_that_never_looks_quiet_ends_after_t_steps(monkeypatch):
+    monkeypatch.setattr(phases, "is_quiet", lambda state: False)
+    start = Terminals.initial(PATH, Parameters(12))
+    _, *transitions = phases.run_phase(start, reference.canonical, Contracts("off"))
+    assert [each.before.step for each in transitions] == list(range(288))
+
+
+def test_a_transition_is_immutable():
+    assert_frozen(reference.step(BEFORE))
 
 
 def test_a_run_keeps_none_of_its_past():

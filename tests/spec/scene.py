@@ -8,7 +8,12 @@ With b = 6 a tree's threshold is a twelfth of its size, and roots from 32 on are
 Node 33 offers two nodes to a tree of 25 and is declined. Node 40 offers two to a tree of one.
 """
 
-from dataclasses import replace
+from dataclasses import FrozenInstanceError, fields, is_dataclass, replace
+from enum import Enum
+from fractions import Fraction
+from types import MappingProxyType
+
+import pytest
 
 from lowdiam_spec import Forest, Graph, Parameters, PhaseState, Proposal, Step, Terminals
 
@@ -32,8 +37,8 @@ def step(*proposals, deleted=(33, 34)):
     return Step(tuple(Proposal(*each) for each in proposals), frozenset(deleted))
 
 
-def moved(state, changes, **fields):
-    return replace(state, forest=Forest(changed(state.forest.parent, changes)), **fields)
+def moved(state, changes, **others):
+    return replace(state, forest=Forest(changed(state.forest.parent, changes)), **others)
 
 
 DECLINED, ACCEPTED = (33, 2, False), (40, 1, True)
@@ -46,3 +51,19 @@ def fires(violation, name, witness, words=""):
     assert violation is not None
     assert (violation.rule, violation.witness) == (name, tuple(witness))
     assert words in violation.message
+
+
+def assert_frozen(value):
+    if is_dataclass(value):
+        assert not hasattr(value, "__dict__")
+        for field in fields(value):
+            with pytest.raises(FrozenInstanceError):
+                setattr(value, field.name, None)
+            assert_frozen(getattr(value, field.name))
+    elif isinstance(value, MappingProxyType):
+        assert_frozen(tuple(value.items()))
+    elif isinstance(value, tuple | frozenset):
+        for member in value:
+            assert_frozen(member)
+    else:
+        assert isinstance(value, int | str | Fraction | Enum | None)

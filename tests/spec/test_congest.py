@@ -20,6 +20,10 @@ def test_the_default_round_counts_are_the_documented_polynomials(b):
     assert congest.decomposition_rounds(Parameters(b)) == (b + 1) * rounds
 
 
+def test_the_round_count_follows_the_steps_at_another_epsilon():
+    assert congest.clustering_rounds(Parameters(1, epsilon=Fraction(1, 3))) == 72 + 12 + 9 + 2 + 1
+
+
 @pytest.mark.parametrize(("epsilon", "runs"), [("1/9", 6), ("2/3", 11), ("5/7", 16), ("9/10", 46)])
 def test_a_decomposition_leaves_time_for_every_colour(epsilon, runs):
     given = Parameters(5, epsilon=Fraction(epsilon))

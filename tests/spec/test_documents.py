@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from lowdiam_spec import Cluster, Clustering, Forest, Graph, Parameters, PhaseState, Terminals
 from lowdiam_spec.rules import canonical, document, trace
-from tests.spec.scene import AFTER, BEFORE, NEXT, STEP, TERMINALS, fires, step
+from tests.spec.scene import AFTER, BEFORE, NEXT, STEP, TERMINALS, fires, moved, step
 
 LAST = Forest({0: None, 1: 0, 2: 0, 5: None})
 TREES = Clustering.of_forest(LAST)
@@ -105,6 +105,13 @@ def test_canonical_target():
     state = PhaseState(start, forest, 0, forest)
     assert canonical.canonical_target(state, step((2, 0, True))) is None
     fires(canonical.canonical_target(state, step((2, 1, True))), "canonical.target", [2, 1, 0])
+
+
+def test_a_choice_below_the_smallest_legal_one_is_not_canonical():
+    start = moved(BEFORE, {34: 2}).forest
+    violation = canonical.canonical_parent(TERMINALS, PhaseState(TERMINALS, start, 0, start))
+    fires(violation, "canonical.parent", [34, 2, 3])
+    fires(canonical.canonical_target(BEFORE, step((33, 0, False))), "canonical.target", [33, 0, 2])
 
 
 def test_header_parameters():

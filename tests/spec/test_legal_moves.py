@@ -19,6 +19,7 @@ from lowdiam_spec import (
     phase_survivors,
     step_limit,
 )
+from lowdiam_spec.rules.bfs import bfs_layers
 from tests.spec.scene import (
     ACCEPTED,
     AFTER,
@@ -74,6 +75,10 @@ def test_bfs_layers():
     fires(bfs({33: 34}), "bfs.layers", [33, 34], "is at 2")
     cut_off = replace(TERMINALS, members=frozenset({0, 32}))
     fires(bfs({1: 40, 40: 1}, cut_off), "bfs.layers", [1], "cannot reach")
+
+
+def test_a_parent_may_not_skip_a_layer():
+    fires(bfs_layers(TERMINALS, changed(PARENTS, {34: 32})), "bfs.layers", [34, 32], "is at 0")
 
 
 def test_a_parent_in_a_deep_layer_is_told_which_layer_is_due():
@@ -151,6 +156,12 @@ def test_step_unchanged():
     fires(led_to(replace(AFTER, step=0)), "step.unchanged", [], "before step 0")
     fires(led_to(replace(AFTER, start=AFTER.forest)), "step.unchanged", [], "first forest")
     fires(led_to(replace(AFTER, terminals=NEXT)), "step.unchanged", [], "terminals")
+
+
+def test_a_node_that_was_dead_already_is_not_expected_in_the_next_forest():
+    twice = step(DECLINED, ACCEPTED, deleted=[33, 34, 50])
+    assert first_violation(TRANSITION_RULES, BEFORE, twice, AFTER) is None
+    fires(first_violation(STEP_RULES, BEFORE, twice), "step.deletion", [50])
 
 
 def test_phase_quiet():

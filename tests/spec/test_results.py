@@ -91,6 +91,11 @@ def test_theorem_weak_diameter():
     fires(apart, "theorem.weak_diameter", [0, 1], "no path")
 
 
+def test_the_weak_diameter_must_be_asked_for_by_name():
+    with pytest.raises(TypeError):
+        theorem.too_wide(path(2), sets([0]), 1, True)
+
+
 def test_max_diameter():
     ring = Graph.of(range(6), pairwise([*range(6), 0]))
     violation = theorem.max_diameter(ring, sets(range(5)), 3, False)
@@ -142,6 +147,10 @@ def test_the_sharp_theorem_includes_the_theorem():
 def test_theorem_coverage():
     fires(judged(sets([0, 1, 2])), "theorem.coverage", range(3, 8), "at least 4")
     fires(judged(sets([0, 1, 2]), count=7), "theorem.coverage", range(3, 7), "at least 4")
+
+
+def test_the_witness_of_low_coverage_is_the_unclustered_nodes_of_the_graph():
+    fires(judged(sets([0], [9]), [theorem.theorem_coverage]), "theorem.coverage", range(1, 8))
 
 
 def test_theorem_coverage_sharp():

@@ -1,11 +1,9 @@
 """Values are immutable, and invalid ones cannot be built."""
 
 import pickle
-from dataclasses import FrozenInstanceError, fields, is_dataclass, replace
-from enum import Enum
+from dataclasses import fields, replace
 from fractions import Fraction
 from inspect import signature
-from types import MappingProxyType
 
 import pytest
 
@@ -27,26 +25,21 @@ from lowdiam_spec import (
     identifier,
 )
 from lowdiam_spec.rule import Witness
-from tests.spec.scene import ACCEPTED, AFTER, BEFORE, DECLINED, GRAPH, STEP, TERMINALS, fires, step
+from tests.spec.scene import (
+    ACCEPTED,
+    AFTER,
+    BEFORE,
+    DECLINED,
+    GRAPH,
+    STEP,
+    TERMINALS,
+    assert_frozen,
+    fires,
+    step,
+)
 
 CLUSTERING = Clustering.of_forest(AFTER.forest)
 VALUES = [GRAPH, TERMINALS, BEFORE, STEP, CLUSTERING, Decomposition([CLUSTERING]), Witness("a")]
-
-
-def assert_frozen(value):
-    if is_dataclass(value):
-        assert not hasattr(value, "__dict__")
-        for field in fields(value):
-            with pytest.raises(FrozenInstanceError):
-                setattr(value, field.name, None)
-            assert_frozen(getattr(value, field.name))
-    elif isinstance(value, MappingProxyType):
-        assert_frozen(tuple(value.items()))
-    elif isinstance(value, tuple | frozenset):
-        for member in value:
-            assert_frozen(member)
-    else:
-        assert isinstance(value, int | str | Fraction | Enum | None)
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from itertools import pairwise
 from lowdiam_spec import Graph, Parameters, first_violation
 from lowdiam_spec.rules import weak
 from tests.spec import scene
-from tests.spec.scene import GONE, GRAPH, changed, fires, step
+from tests.spec.scene import GONE, GRAPH, assert_frozen, changed, fires, step
 
 BEFORE = weak.WeakState(GRAPH, Parameters(6), 0, 0, scene.BEFORE.forest.root)
 DECLINED = [(33, 2, False), (34, 3, False)]
@@ -31,6 +31,12 @@ def test_the_scene_is_legal():
     assert BEFORE.red() == set(range(26))
     assert judged(*DECLINED, *ACCEPTED) is None
     assert first_violation(weak.WEAK_PHASE_RULES, AFTER, BEFORE) is None
+
+
+def test_a_state_is_an_immutable_value():
+    assert_frozen(AFTER)
+    assert len({AFTER, moved(AFTER, {}), BEFORE}) == 2
+    assert "graph=" not in repr(AFTER)
 
 
 def test_weak_proposals():
@@ -87,6 +93,10 @@ def test_weak_deletion():
     fires(lost(33, 34, 35), "weak.deletion", [33, 34, 35], "its 24 red nodes allow 2")
 
 
+def test_only_lost_nodes_count_as_deleted():
+    assert weak.weak_deletion(AFTER, moved(AFTER, dict.fromkeys(range(2, 26), GONE))) is None
+
+
 def test_weak_radius():
     graph = Graph.of(range(7), pairwise(range(6)))
     apart = weak.WeakState(graph, Parameters(3), 2, 0, {1: 0, 3: 0, 5: 5})
@@ -95,4 +105,5 @@ def test_weak_radius():
         fires(weak.weak_radius(moved(apart, {6: 5}), radius), "weak.radius", [6, 5], "not within")
     fires(weak.weak_radius(apart, 2), "weak.radius", [3, 0], "not within 2 of 0")
     fires(weak.weak_radius(apart, 0), "weak.radius", [1, 0])
+    fires(weak.weak_radius(replace(apart, founder={6: 5}), 0), "weak.radius", [6, 5])
     fires(weak.weak_radius(apart, 55), "weak.radius", [], "the limit is 54")
