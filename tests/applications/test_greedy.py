@@ -100,8 +100,9 @@ def test_a_slow_pass_breaks_the_round_bound(monkeypatch):
         self.wake_at(15 if now < 15 else None)
 
     monkeypatch.setattr(GreedyNode, "act", linger)
-    with pytest.raises(ContractViolation, match=r"local\.rounds.*16 rounds.*allow 15"):
+    with pytest.raises(ContractViolation, match=r"16 rounds.*allow 15") as caught:
         lowdiam.mis(KARATE)
+    assert caught.value.violation.rule == "local.rounds"
 
 
 def test_what_is_no_strong_decomposition_is_refused():

@@ -136,15 +136,17 @@ def once(ports, message):
 @pytest.mark.parametrize("local", [False, True])
 @pytest.mark.parametrize("ports", [[[0, 0]], [[0], [1, 0]], [[2]], [[-1]]])
 def test_an_edge_carries_one_message(ports, local):
-    with pytest.raises(ContractViolation, match=r"congest\.edges.*round 0, node 1"):
+    with pytest.raises(ContractViolation, match="round 0, node 1") as caught:
         scripted(once(ports, (0, 3)), local=local)
+    assert caught.value.violation.rule == "congest.edges"
 
 
 def test_the_bandwidth_is_2b_plus_8_bits():
     script = once([[0]], (0, 1))
     assert scripted(script, Fields([12])).traffic.max_message_bits == 12
-    with pytest.raises(ContractViolation, match=r"congest\.bandwidth.*13 bits.*is 12"):
+    with pytest.raises(ContractViolation, match=r"13 bits.*is 12") as caught:
         scripted(script, Fields([13]))
+    assert caught.value.violation.rule == "congest.bandwidth"
     with pytest.raises(ContractViolation, match=r"congest\.bandwidth"):
         scripted(script, Fields([1]), bandwidth=0)
     assert scripted(script, Fields([13]), bandwidth=13).traffic.bandwidth_bits == 13

@@ -69,6 +69,7 @@ def test_the_radius_is_measured_in_the_whole_graph():
     apart = then({0: 0, 1: 0})
     assert weak_radius(apart, 3) is None
     assert weak_radius(apart, 54) is None
+    assert weak_radius(apart, 2).rule == "weak.radius"
     assert weak_radius(apart, 2).witness == (1, 0)
     assert "limit is 54" in weak_radius(apart, 55).message
     assert weak_radius(then({4: 0}), 54).witness == (4, 0)
