@@ -94,6 +94,11 @@ def test_identifiers(nodes, options, expected):
         assert [found[v] for v in nodes] == expected
 
 
+def test_a_notebook_gets_a_picture_and_the_report():
+    page = lowdiam.cluster(nx.path_graph(["<b>", "c"]))._repr_html_()
+    assert "<svg" in page and "guaranteed" in page and "<b>" not in page
+
+
 def test_random_identifiers_follow_the_seed_alone():
     forward, backward = nx.path_graph(20), nx.path_graph(range(19, -1, -1))
     one, same, other = (

@@ -10,8 +10,6 @@ from .results import ClusteringResult, DecompositionResult
 from .run import Run
 from .runner import execute
 
-__all__ = ["RunOptions", "cluster", "decompose"]
-
 
 class RunOptions(TypedDict, total=False):
     """The keywords that every run takes."""

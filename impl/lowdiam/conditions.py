@@ -31,8 +31,6 @@ from lowdiam_spec.values.forest import Parents
 
 from .contracts import Contracts, Level
 
-__all__: list[str] = []
-
 
 def invariants_hold(terminals: Terminals, contracts: Contracts) -> Violation | None:
     return contracts.check(Level.PHASE, INVARIANTS, terminals)

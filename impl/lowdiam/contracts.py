@@ -11,8 +11,6 @@ import icontract
 
 from lowdiam_spec import Rule, RuleBroken, Violation
 
-__all__ = ["ContractViolation", "Contracts", "Level"]
-
 Subject = TypeVarTuple("Subject")
 Arguments = ParamSpec("Arguments")
 Returned = TypeVar("Returned")

@@ -8,8 +8,6 @@ from .job import Engine
 from .network import Network, log
 from .options import one_of
 
-__all__: list[str] = []
-
 LARGE = 100_000
 """Nodes plus edges. Beyond this, checking each step with the reference takes tens of seconds."""
 

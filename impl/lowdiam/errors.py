@@ -2,8 +2,6 @@
 
 from importlib.util import find_spec
 
-__all__ = ["InputError", "MissingExtra"]
-
 _EXTRAS = {"fast": ("numpy", "scipy", "numba"), "dask": ("distributed",)}
 
 

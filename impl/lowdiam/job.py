@@ -11,8 +11,6 @@ from .network import Network
 from .trace import Line
 from .traffic import Traffic
 
-__all__: list[str] = []
-
 NONE = -1
 """In an `Outcome`: no colour, no terminal or no parent."""
 

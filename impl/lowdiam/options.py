@@ -11,8 +11,6 @@ from .identifiers import as_identifier
 from .network import Network
 from .raw_graph import RawGraph
 
-__all__: list[str] = []
-
 MAX_BITS = 4096
 """Far beyond any real identifier. A run takes `b` phases, so a slip must not pass as a width."""
 

@@ -3,8 +3,6 @@
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
-__all__ = ["RawGraph"]
-
 
 @dataclass(frozen=True)
 class RawGraph:

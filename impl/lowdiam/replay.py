@@ -27,8 +27,6 @@ from . import conditions
 from .contracts import EVERY_STEP, Contracts, Level
 from .trace import PhaseLine, StepLine
 
-__all__ = ["Replay", "first_fault"]
-
 
 class Replay:
     """One clustering run, fed line by line. An illegal line raises `RuleBroken`.

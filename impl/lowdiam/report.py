@@ -6,8 +6,6 @@ from typing import Self
 
 from .run import Run
 
-__all__ = ["Report"]
-
 
 @dataclass(frozen=True)
 class Report:

@@ -16,8 +16,6 @@ from .report import Report, describe
 from .run import Members, Run
 from .traffic import Traffic
 
-__all__ = ["ClusteringResult", "DecompositionResult", "NamedCluster"]
-
 
 @dataclass(frozen=True)
 class NamedCluster:
@@ -81,6 +79,11 @@ class Result:
     def __repr__(self) -> str:
         figures = ", ".join(f"{key}={value}" for key, value in self.report.achieved.items())
         return f"<{type(self).__name__} {figures}>"
+
+    def _repr_html_(self) -> str:
+        from .view.notebook import notebook_html
+
+        return notebook_html(self._run)
 
     def _named(self, clusters: Members) -> tuple[NamedCluster, ...]:
         name, parent = self._run.network.name, self._run.outcome.parent

@@ -11,8 +11,6 @@ from .contracts import Level
 from .job import NONE, Outcome
 from .network import Network
 
-__all__: list[str] = []
-
 Members = dict[int, Sequence[int]]
 """The ascending positions in each cluster, by ascending terminal."""
 

@@ -15,8 +15,6 @@ from .job import Job
 from .network import Network
 from .run import Run
 
-__all__: list[str] = []
-
 
 def execute(
     network: Network,

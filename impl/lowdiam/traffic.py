@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass
 
-__all__ = ["Traffic"]
-
 
 @dataclass(frozen=True)
 class Traffic:

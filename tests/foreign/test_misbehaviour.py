@@ -6,13 +6,19 @@ import signal
 import subprocess
 import sys
 import time
+from contextlib import closing
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 
+from lowdiam.oracle.foreign.examiner import Examiner
+from lowdiam.testing.cases import Case
+from lowdiam_spec import Graph, Parameters
+
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="the programs are shell scripts")
 
+MUTANT = Path(__file__).with_name("mutant.py")
 GOOD = """'{"clusters": [{"nodes": [0, 1]}]}'"""
 HEAD = """'{"format": "lowdiam.trace/1"}'"""
 
@@ -87,8 +93,37 @@ def test_once_closes_the_input_and_minds_the_exit(ask):
 
 
 def test_a_program_that_serves_one_request_is_told_about_once(cli):
-    status, out, _ = cli("conform", "--", "sh", "-c", "read x; echo '{\"clusters\": []}'")
+    status, out, _ = cli(
+        "fuzz", "--", "sh", "-c", 'head -n 1 | "$0" "$@"', sys.executable, MUTANT, "epsilon-ignored"
+    )
     assert status == 1 and "add --once" in out and "a new process does not fail" in out
+
+
+SECOND_THOUGHTS = """
+import json, sys
+for line in sys.stdin:
+    nodes = json.loads(line)["nodes"]
+    answer = json.dumps({"clusters": [{"nodes": nodes}]})
+    print(answer + "\\n" + answer if nodes else answer, flush=True)
+"""
+
+
+def test_stray_output_is_blamed_on_the_request_that_it_follows(cli):
+    out = cli("conform", "--json", "--", sys.executable, "-c", SECOND_THOUGHTS)[1]
+    verdict = json.loads(out)
+    assert verdict["violation"]["rule"] == "program.malformed"
+    assert (len(verdict["counterexample"]["nodes"]), verdict["notes"]) == (1, [])
+
+
+def test_a_program_that_lists_quiet_steps_is_spared_the_longest_runs():
+    quiet = [{"step": j, "proposals": [], "deleted": []} for j in (0, 1)]
+    lines = [{"format": "lowdiam.trace/1"}, {"phase": 0, "forest": []}, *quiet, {"clusters": []}]
+    command = ["printf", "%s\\n", *map(json.dumps, lines)]
+    small, wide = (Case(Graph.of([]), Parameters(bits)) for bits in (1, 64))
+    with closing(Examiner(command, once=True, timeout=30, exact=False)) as examiner:
+        assert examiner.is_fair(wide)
+        assert examiner.examine(small) is None
+        assert examiner.is_fair(small) and not examiner.is_fair(wide)
 
 
 def test_after_a_timeout_the_other_vectors_are_skipped(cli):

@@ -6,10 +6,15 @@ import shlex
 import shutil
 import subprocess
 import sys
+from fractions import Fraction
+from itertools import islice
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+
+from lowdiam.oracle.foreign import campaigns, examiner
+from lowdiam_spec import BitOrder
 
 HERE = Path(__file__).parent
 MAIN_FAULTS = {
@@ -75,6 +80,33 @@ def test_conform_reports_each_vector_and_its_replay_command_works(cli):
     _, *replay = shlex.split(out.split("Replay: ")[1])
     status, again, _ = cli(*replay)
     assert status == 1 and "step.decision" in again
+
+
+@pytest.mark.parametrize(
+    ("name", "arguments"),
+    [
+        ("always-accept", ["conform", "--epsilon", "1/10"]),
+        ("only-proposer-deleted", ["conform", "--bit-order", "lsb"]),
+        ("always-accept", ["fuzz", "--epsilon", "1/20", "--seconds", 60]),
+    ],
+)
+def test_requests_are_built_for_the_parameters_asked(cli, monkeypatch, name, arguments):
+    monkeypatch.setattr(examiner, "shrink", lambda case, still_fails: case)
+    assert cli(*arguments, "--", *mutant(name))[0] == 1
+
+
+def test_a_pass_says_what_it_did_not_reach(cli):
+    status, out, _ = cli("conform", "--max-bits", 4, "--", *mutant("only-proposer-deleted"))
+    assert status == 0 and "no run deleted a subtree of two or more" in out
+
+
+def test_the_adversary_reaches_the_widest_identifiers_allowed():
+    asked = campaigns.Requests(BitOrder.MSB, Fraction(1, 2), max_bits=53)
+    widths = {
+        max(c.graph.nodes, default=0).bit_length()
+        for c in islice(campaigns._adversary(asked, 0), 400)
+    }
+    assert max(widths) == 53 and widths & set(range(17, 53))
 
 
 def test_without_a_command_the_reference_is_fuzzed(cli):

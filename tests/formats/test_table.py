@@ -1,14 +1,15 @@
 import pytest
 
 from lowdiam.errors import InputError
-from lowdiam.formats.table import read_pairs
+from lowdiam.formats.table import pairs_of
+from lowdiam.formats.text import read_text
 
 
 @pytest.fixture
 def pairs(tmp_path):
     def read(content):
         (tmp_path / "table").write_text(content, encoding="utf-8")
-        return list(read_pairs(tmp_path / "table", ("node", "cluster")))
+        return list(pairs_of(read_text(tmp_path / "table"), ("node", "cluster")))
 
     return read
 

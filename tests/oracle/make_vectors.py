@@ -19,6 +19,8 @@ from lowdiam_spec import BitOrder, Graph, Parameters
 from tests.oracle.documents import as_networkx, trace_lines, verdict_on
 
 HALF = Fraction(1, 2)
+NEED_OPTIONS = {"64-bit-identifiers", "epsilon-ignored", "float-growth-factor", "float-threshold"}
+"""The manual lists these as the faults that need `--vary` or `--max-bits`."""
 
 
 def path(*nodes):
@@ -64,9 +66,10 @@ def valid_cases():
     """The named cases, and a generated one for each fault that they let through."""
     cases = list(named_cases())
     for name, mutant in MUTANTS.items():
-        if not any(exposes(case, mutant) for _, _, case in cases):
-            rng = Random(0)
-            drawn = (random_case(rng) for _ in range(20_000))
+        plain = name not in NEED_OPTIONS
+        if not any(exposes(case, mutant) for _, _, case in cases if is_plain(case) == plain):
+            rng, asked = Random(0), {"bit_order": "msb", "epsilon": HALF} if plain else {}
+            drawn = (random_case(rng, **asked) for _ in range(20_000))
             found = next(c for c in drawn if c.parameters.bits <= 8 and exposes(c, mutant))
             cases.append((f"catches_{name}", f"Exposes this fault: {mutant.description}", found))
     return [(name.replace("-", "_"), text, case) for name, text, case in cases]

@@ -64,6 +64,10 @@ def test_the_three_verdicts_are_kept_apart(check):
         TRACE.replace(WHOLE, '{"step": 7, "proposals": [], "deleted": []}\n' + WHOLE),
         "node,cluster\n0,a\n2,a\n3,\n1,b\n",
         "0,7\n2,7\n3,-1\n",
+        "node,cluster\n0,0\n2,0\n3,NA\n1,1\n",
+        ",node,cluster\n0,0,0.0\n1,2,0.0\n2,3,-1.0\n3,1,1.0\n",
+        "NodeId,cluster,colour\n0,0,0\n2,0,0\n3,1,1\n1,1,1\n",
+        TRACE.replace('{"step": 1', '{"phase": 1, "step": 1'),
         "\ufeffCluster;Node\r\n5;0\r\n5;2\r\n",
         "node,cluster,color\n0,0,0\n2,0,0\n3,0,1\n1,0,1\n",
         "node,in_set\n0,1\n2,0\n3,1\n",
@@ -96,6 +100,11 @@ def test_valid_claims_in_every_form(check, text):
         ("node,cluster,color\n0,0,0\n2,0,1\n3,0,2\n1,0,3\n", [], "decomposition.colors"),
         ("node,cluster\n0,0\n2,0\n2,\n", [], "clustering.unclustered"),
         ("node,cluster\n0,0\n2,0\n9,\n", [], "clustering.unclustered"),
+        ("node,cluster\n0,NA\n2,NA\n3,null\n1,NaN\n", [], "theorem.coverage"),
+        ("v,color\n0,0\n2,0\n3,0\n1,0\n", [], "coloring.proper"),
+        ("v,in_set\n0,1\n2,1\n3,1\n1,1\n", [], "mis.independent"),
+        ("nodes,cluster,color\n0,0,0\n2,0,0\n", [], "decomposition.complete"),
+        ("node,cluster,name\n0,0,0\n2,0,ann\n", [], "header.names"),
         ('{"independent_set": [0]}', [], "mis.maximal"),
         ('{"independent_set": [0, 1, 1]}', [], "nodes.once"),
         ('{"coloring": [[0, 0], [0, 1]]}', [], "nodes.once"),
@@ -155,6 +164,10 @@ def test_the_verdict_states_the_parameters_that_a_header_chose(check):
         ('{"clusters": [], "format": "lowdiam.mis/1"}', "must be"),
         ("[" * 100_000, "nested too deeply"),
         ("[0, 1]", "JSON object"),
+        ("0,0,0\n2,0,1\n", "needs a header"),
+        ("a,b,cluster\n0,0,0\n", "a column 'node'"),
+        (TRACE.replace('{"step": 1', '{"phase": 7, "step": 1'), 'line 6: "phase" must be 1'),
+        (TRACE.replace('"forest": []', '"forest": [], "deleted": [0]'), "on a step line"),
         ("node,cluster\n0,1\nzero,1\n", "line 3"),
     ],
     ids=lambda value: value[-30:],
@@ -185,6 +198,26 @@ def test_a_table_may_use_the_graphs_names(cli):
     assert status == 1 and "names: 0 is 'ann', 2 is 'cy'" in out
 
 
+def test_names_that_look_like_identifiers_are_never_guessed_at(cli):
+    Path("g.txt").write_text("1 a\na 2\n2 3\n3 b\n")
+    for column, status in [("node", 2), ("name", 1), ("identifier", 0)]:
+        Path("r.csv").write_text(f"{column},cluster\n1,x\n2,x\n3,x\n")
+        assert cli("check", "g.txt", "r.csv", "--no-header")[0] == status
+    Path("g.txt").write_text("01 03\n03 02\n02 04\n")
+    Path("r.csv").write_text("02,x\n04,x\n")
+    assert cli("check", "g.txt", "r.csv")[0] == 0
+
+
+def test_the_graphs_encoding_serves_tables_that_are_not_utf8(cli):
+    Path("g.csv").write_text("from,to\nZoë,=Al\n", "cp1252")
+    Path("ids.csv").write_text("node,identifier\nZoë,4\n=Al,5\n", "cp1252")
+    Path("theirs.csv").write_text("node,cluster\nZoë,1\n", "cp1252")
+    options = ["--encoding", "cp1252", "--ids", "ids.csv"]
+    assert cli("cluster", "g.csv", "-o", "ours.csv", *options)[0] == 0
+    for table in ("ours.csv", "theirs.csv"):
+        assert cli("check", "g.csv", table, *options)[0] == 0
+
+
 def test_a_decomposition_trace_is_checked_colour_by_colour(tmp_path):
     graph = nx.les_miserables_graph()
     lowdiam.decompose(graph, trace=tmp_path / "t")
@@ -209,6 +242,8 @@ def test_python_claims():
     result = lowdiam.cluster(graph)
     for claim in (result, result.to_json(), result.clusters, [{"a", "b"}, ["d"]]):
         assert lowdiam.check(graph, claim)
+    assert lowdiam.check(graph, lowdiam.cluster(graph, ids="random", seed=1), exact=True)
+    assert lowdiam.check(graph, lowdiam.mis(graph, ids="random", seed=1)).kind == "mis"
     verdict = lowdiam.check(graph, [{"a"}, {"b"}])
     assert not verdict and list(verdict.names.values()) == ["a", "b"]
     assert lowdiam.check(graph, []).violation.rule == "theorem.coverage"

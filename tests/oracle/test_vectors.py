@@ -65,13 +65,8 @@ def test_the_valid_vectors_expose_every_planted_fault():
         name: next(case for case in cases if make_vectors.exposes(case, mutant))
         for name, mutant in MUTANTS.items()
     }
-    # The manual lists these as the faults that need `--vary` or `--max-bits`.
-    assert {name for name, case in first.items() if not make_vectors.is_plain(case)} == {
-        "64-bit-identifiers",
-        "epsilon-ignored",
-        "float-growth-factor",
-        "float-threshold",
-    }
+    late = {name for name, case in first.items() if not make_vectors.is_plain(case)}
+    assert late == make_vectors.NEED_OPTIONS
 
 
 def test_vectors_fit_their_schema():

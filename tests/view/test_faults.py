@@ -14,7 +14,7 @@ from lowdiam.testing.case import Case
 from lowdiam.testing.cases import random_case
 from lowdiam.testing.corruptions import CORRUPTIONS, corrupted
 from lowdiam.testing.traces import reference_trace
-from lowdiam.view import write_page
+from lowdiam.view.page import write_page
 from lowdiam_spec import Parameters
 from tests.oracle.documents import trace_lines, verdict_on
 from tests.view.pages import EXAMPLE, opening, page_data, read_lines, write_lines

@@ -14,8 +14,8 @@ from lowdiam.oracle.claims import Clusters, Header, ListedCluster
 from lowdiam.oracle.judge import Demands
 from lowdiam.runner import execute
 from lowdiam.testing.cases import random_case
-from lowdiam.view import notebook_html
 from lowdiam.view.choice import Choice
+from lowdiam.view.notebook import notebook_html
 from lowdiam.view.stage import Stage
 from lowdiam.view.story import Moment, Story
 from tests.view.pages import MARKUP, svg_layers, svg_texts

@@ -16,7 +16,7 @@ from lowdiam_spec import BitOrder
 
 from ..errors import InputError
 from ..formats.output import atomic_write, check_outputs
-from ..options import one_of, parse_epsilon
+from ..options import MAX_BITS, one_of, parse_epsilon
 from .options import ExactFlag, JsonFlag
 from .terminal import complain, progress_bar, say, say_json
 
@@ -44,7 +44,7 @@ class ProgramOptions:
         bool, Option("--vary", help="Ask for both bit orders and for many epsilons.")
     ] = False
     max_bits: Annotated[
-        int, Option(metavar="B", min=4, help="The widest identifiers to ask for.")
+        int, Option(metavar="B", min=4, max=MAX_BITS, help="The widest identifiers to ask for.")
     ] = _MAX_BITS
     save: Annotated[str, Option(metavar="DIR", help="Where a failure is saved.")] = (
         "lowdiam-failures"

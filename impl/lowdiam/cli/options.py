@@ -8,7 +8,7 @@ from typer import Argument, Option
 from ..engines import ENGINES
 from ..formats import FORMATS, ReadOptions, read_graph
 from ..formats.identifier_table import read_identifiers
-from ..identifiers import Ids
+from ..identifiers import SCHEMES, Ids
 from ..network import Network, simplify
 from ..options import Epsilon, requested
 
@@ -20,8 +20,6 @@ OutputFile = Annotated[
 TraceFile = Annotated[
     str | None, Option(metavar="FILE", help="Write every step to this file, as JSON Lines.")
 ]
-
-_SCHEMES = ("auto", "rank", "random")
 
 
 def _option(panel: str, metavar: str | None, text: str, *flags: str) -> object:
@@ -77,7 +75,7 @@ class GraphOptions:
     @property
     def inputs(self) -> list[str]:
         """The files that no output may replace."""
-        return [self.graph] if self.ids in _SCHEMES else [self.graph, self.ids]
+        return [self.graph] if self.ids in SCHEMES else [self.graph, self.ids]
 
     def load(self) -> tuple[Network, tuple[int | None, str | None, Epsilon | None]]:
         """The network, and the bits, bit order and epsilon so far as they were asked for."""
@@ -90,7 +88,11 @@ class GraphOptions:
             index=self.index,
         )
         raw = read_graph(self.graph, reading)
-        ids = cast(Ids, self.ids) if self.ids in _SCHEMES else read_identifiers(self.ids, raw.names)
+        ids = (
+            cast(Ids, self.ids)
+            if self.ids in SCHEMES
+            else read_identifiers(self.ids, raw.names, self.encoding)
+        )
         return simplify(raw, ids, self.seed), requested(
             raw, self.bits, self.bit_order, self.epsilon
         )

@@ -7,10 +7,11 @@ from contextlib import contextmanager
 from typing import TextIO
 
 from ..formats.json_stream import write_line
+from ..printable import printable
 
 
 def _show(stream: TextIO, text: str, lines: bool) -> None:
-    shown = "".join(c if c.isprintable() or (lines and c == "\n") else ascii(c)[1:-1] for c in text)
+    shown = "\n".join(map(printable, text.split("\n") if lines else [text]))
     encoding = stream.encoding or "utf-8"
     print(shown.encode(encoding, "backslashreplace").decode(encoding), file=stream, flush=True)
 

@@ -16,8 +16,6 @@ from lowdiam.formats.rows import (
 )
 from lowdiam.formats.text import Text
 
-__all__ = ["open_table"]
-
 _DELIMITERS = ("\t", ";", ",", "|", SPACE)
 _SPELLED = {"tab": "\t", "\\t": "\t", "space": SPACE, "comma": ",", "semicolon": ";"}
 _ENCLOSED = re.compile(f'"[^"]*"|{DICTIONARY}')

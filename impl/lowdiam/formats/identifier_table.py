@@ -4,18 +4,21 @@ import re
 from collections.abc import Hashable, Sequence
 
 from ..errors import InputError
-from .table import read_pairs
-from .text import display_name
+from .table import pairs_of
+from .text import read_text
+from .unpack import display_name
 
 _DECIMAL = re.compile(r"[0-9]{1,4000}")
 
 
-def read_identifiers(source: str, names: Sequence[Hashable]) -> dict[Hashable, int]:
+def read_identifiers(
+    source: str, names: Sequence[Hashable], encoding: str | None
+) -> dict[Hashable, int]:
     """Rows for nodes that are not in the graph are allowed, so one table serves its subgraphs."""
     file = display_name(source)
     given: dict[str, int] = {}
     first_line: dict[int, int] = {}
-    for line, name, text in read_pairs(source, ("node", "identifier")):
+    for line, name, text in pairs_of(read_text(source).recoded(encoding), ("node", "identifier")):
         if not _DECIMAL.fullmatch(text):
             raise InputError(f"an identifier is a non-negative integer, not {text!r}", file, line)
         number = int(text)

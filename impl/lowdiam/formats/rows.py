@@ -9,19 +9,6 @@ from typing import NamedTuple
 
 from lowdiam.formats.text import Text, shorten
 
-__all__ = [
-    "COMMENT",
-    "DICTIONARY",
-    "EXCEL_HINT",
-    "SAMPLE_ROWS",
-    "SPACE",
-    "SURE_COMMENT",
-    "Row",
-    "Table",
-    "is_number",
-    "is_whole",
-]
-
 SPACE = " "
 """As a delimiter: any run of white space."""
 DICTIONARY = r"\{['\"].*\}"

@@ -7,25 +7,16 @@ from itertools import islice
 
 from lowdiam.formats.delimiters import open_table
 from lowdiam.formats.rows import SAMPLE_ROWS, Row, Table, is_whole
-from lowdiam.formats.text import Source, Text, read_text
+from lowdiam.formats.text import Text
 
-__all__ = ["pairs_of", "read_pairs"]
-
-_KEY_WORDS = {"node", "nodes", "nodeid", "vertex", "name", "id"}
+KEY_WORDS = ("node", "nodes", "nodeid", "vertex", "identifier", "id", "name")
 
 
-def read_pairs(
-    source: Source, headers: tuple[str, str], encoding: str | None = None
-) -> Iterator[tuple[int, str, str]]:
+def pairs_of(text: Text, headers: tuple[str, str]) -> Iterator[tuple[int, str, str]]:
     """Yield (line, key, value) for each row. The value may be empty.
 
     A header row is optional. If it names the columns, they may come in any order among others.
     """
-    return pairs_of(read_text(source, encoding), headers)
-
-
-def pairs_of(text: Text, headers: tuple[str, str]) -> Iterator[tuple[int, str, str]]:
-    """`read_pairs` on text that is already read."""
     table = open_table(text, None, lambda fields: _named_columns(headers, fields) is not None)
     start, (key_column, value_column), width = _layout(table, headers)
     # Among names, `#rust,4` is a row: skipping it would lose a node without a word.
@@ -43,18 +34,18 @@ def pairs_of(text: Text, headers: tuple[str, str]) -> Iterator[tuple[int, str, s
         yield line, text.normal_name(key), text.normal_name(value)
 
 
-def _words(fields: list[str]) -> list[str]:
+def header_words(fields: list[str]) -> list[str]:
     return ["".join(filter(str.isalnum, field.casefold())) for field in fields]
 
 
 def _named_columns(headers: tuple[str, str], fields: list[str]) -> tuple[int, int] | None:
     if any(map(is_whole, fields)):
         return None
-    words = _words(fields)
-    key, value = _words(list(headers))
+    words = header_words(fields)
+    key, value = header_words(list(headers))
     values = [i for i, word in enumerate(words) if word in (value, value + "id")]
     keys = [i for i, word in enumerate(words) if word == key]
-    keys += [i for i, word in enumerate(words) if word in _KEY_WORDS and i not in values]
+    keys += [i for i, word in enumerate(words) if word in KEY_WORDS and i not in values]
     return (keys[0], values[0]) if keys and values else None
 
 
@@ -74,7 +65,7 @@ def _layout(table: Table, headers: tuple[str, str]) -> tuple[int, tuple[int, int
         wanted = " and ".join(map(repr, headers))
         shown = table.show(sample[0])
         raise table.text.error(f"the header {shown} should name the columns {wanted}", line)
-    key_is_second = _words(fields)[1] in _KEY_WORDS - {"id"}
+    key_is_second = header_words(fields)[1] in {*KEY_WORDS} - {"id", "identifier"}
     return line + 1, (1, 0) if key_is_second else (0, 1), 2
 
 

@@ -12,8 +12,6 @@ from itertools import chain
 from lowdiam.errors import InputError
 from lowdiam.formats.unpack import Source, display_name, open_bytes
 
-__all__ = ["Source", "Text", "display_name", "open_text", "read_text", "shorten"]
-
 MAX_LINE_LENGTH = 1 << 30
 MAX_HELD_LENGTH = 1 << 32
 
@@ -31,10 +29,12 @@ _NAME_ENCODING = "name the file's encoding, such as --encoding cp1252 for Wester
 
 
 @contextmanager
-def open_text(source: Source, encoding: str | None = None) -> Iterator[Iterator[str]]:
+def open_text(
+    source: Source, encoding: str | None = None, errors: str = "strict"
+) -> Iterator[Iterator[str]]:
     """Stream the lines of a file, without their ends. A byte-order mark overrides `encoding`."""
     with open_bytes(source) as chunks:
-        blocks = _blocks(chunks, display_name(source), encoding, "strict")
+        blocks = _blocks(chunks, display_name(source), encoding, errors)
         yield chain.from_iterable(map(_split, blocks))
 
 
@@ -60,6 +60,13 @@ class Text:
     def lines(self, start: int = 1) -> Iterator[tuple[int, str]]:
         """Numbered lines, from line `start`."""
         return enumerate(chain.from_iterable(map(_split, self.blocks_from(start))), start)
+
+    def recoded(self, encoding: str | None) -> "Text":
+        """This text if it was UTF-8; otherwise its bytes read in `encoding`, where one is given."""
+        if encoding is None or not any(map(_UNDECODED.search, self.blocks)):
+            return self
+        raw = (block.encode("utf-8", "surrogateescape") for block in self.blocks)
+        return Text(self.name, tuple(_blocks(raw, self.name, encoding, "strict")))
 
     def error(self, cause: str, line: int | None = None) -> InputError:
         return InputError(cause, self.name, line)

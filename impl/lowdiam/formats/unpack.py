@@ -13,8 +13,6 @@ from lowdiam.errors import InputError
 if TYPE_CHECKING:
     from _typeshed import WriteableBuffer
 
-__all__ = ["Source", "display_name", "open_bytes"]
-
 Source = str | os.PathLike[str]
 """A path, or `-` for standard input."""
 

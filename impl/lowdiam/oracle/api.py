@@ -6,12 +6,13 @@ from itertools import chain, islice
 
 from lowdiam_spec import Identifier
 
+from ..applications import ColoringResult, MisResult
 from ..errors import InputError
 from ..identifiers import Ids
 from ..inputs import as_network
 from ..network import Network
 from ..options import Epsilon, requested
-from ..results import NamedCluster
+from ..results import NamedCluster, Result
 from .claims import Claim, Clusters, Header, ListedCluster
 from .judge import Demands, judge
 from .reading import open_claim, read_claim
@@ -48,6 +49,9 @@ def check(
     Raises:
         InputError: The claim is unreadable or cut off. A broken rule is a verdict, not an error.
     """
+    if isinstance(claim, Result | MisResult | ColoringResult):
+        run = claim if isinstance(claim, Result) else claim.decomposition
+        ids, claim = run.identifiers if ids == "auto" else ids, claim.to_json()
     network = as_network(graph, ids, seed)
     demands = Demands(*requested(graph, bits, bit_order, epsilon), exact, max_diameter, weak)
     if isinstance(claim, str | os.PathLike):
@@ -57,8 +61,6 @@ def check(
 
 
 def _as_claim(claim: object, network: Network) -> Claim:
-    if to_json := getattr(claim, "to_json", None):
-        claim = to_json()
     if isinstance(claim, Mapping):
         claim = [claim]
     if not isinstance(claim, Iterable):

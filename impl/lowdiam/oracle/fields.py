@@ -70,6 +70,8 @@ def trace_line(fields: Object) -> Line | Clusters:
     kinds = [key for key in ("forest", "proposals", "clusters", "colors") if key in fields]
     if len(kinds) > 1:
         raise InputError(f'"{kinds[0]}" and "{kinds[1]}" belong on separate lines')
+    if kinds == ["forest"] and fields.get("deleted"):
+        raise InputError('"deleted" belongs on a step line')
     if kinds in (["clusters"], ["colors"]):
         last = result(fields)
         assert isinstance(last, Clusters)

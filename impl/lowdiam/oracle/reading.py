@@ -6,10 +6,11 @@ from contextlib import contextmanager
 from itertools import chain
 
 from ..errors import InputError
-from ..formats.text import Source, Text, display_name, open_text
+from ..formats.text import Text, open_text
 from ..formats.traces import DECOMPOSITION_TRACE, TRACE
+from ..formats.unpack import Source, display_name
 from ..network import Network
-from ..trace import ColorLine, Line
+from ..trace import ColorLine, Line, PhaseLine
 from . import fields
 from .claims import Claim, Clusters, Trace
 from .tables import read_table
@@ -19,10 +20,10 @@ Numbered = Iterator[tuple[int, object]]
 
 
 @contextmanager
-def open_claim(source: Source, network: Network) -> Iterator[Claim]:
+def open_claim(source: Source, network: Network, encoding: str | None = None) -> Iterator[Claim]:
     """A trace, a JSON result on any number of lines, or a table. The content tells which."""
     file = display_name(source)
-    with open_text(source) as text:
+    with open_text(source, errors="surrogateescape") as text:
         lines = ((number, line) for number, line in enumerate(text, 1) if line.strip())
         start, first = next(lines, (1, ""))
         if not first:
@@ -32,7 +33,7 @@ def open_claim(source: Source, network: Network) -> Iterator[Claim]:
             return "\n".join(chain([""] * (start - 1), [first], text, [""]))
 
         if not first.lstrip().startswith(("{", "[")):
-            yield read_table(Text(file, (whole(),)), network)
+            yield read_table(Text(file, (whole(),)).recoded(encoding), network)
             return
         try:
             head = parse(first, file, start)
@@ -88,9 +89,18 @@ def _trace_lines(
     values: Numbered, file: str, line: int, decomposition: bool
 ) -> Iterator[Line | Clusters]:
     key = "colors" if decomposition else "clusters"
+    place: dict[str, int] = {}
     for line, value in values:
         with _at(file, line):
-            read = fields.trace_line(_as_object(value))
+            read = fields.trace_line(given := _as_object(value))
+            if isinstance(read, ColorLine):
+                place.clear()
+            if isinstance(read, ColorLine | PhaseLine):
+                place[read._fields[0]] = read[0]
+            for name, number in place.items():
+                # A line may repeat where it is, but not contradict it.
+                if str(given.get(name, number)) != str(number) and not isinstance(read, Clusters):
+                    raise InputError(f'"{name}" must be {number} on this line, or be left out')
             if isinstance(read, ColorLine) and not decomposition:
                 raise InputError(f'colours belong in a trace of format "{DECOMPOSITION_TRACE}"')
             if isinstance(read, Clusters) and read.decomposition != decomposition:

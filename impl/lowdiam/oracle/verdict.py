@@ -6,6 +6,7 @@ from enum import StrEnum
 from typing import Any
 
 from lowdiam_spec import RULES, Parameters, Violation
+from lowdiam_spec.rules.theorem import max_diameter
 
 from ..formats.results import parameter_fields
 from ..identifiers import name_text
@@ -82,7 +83,10 @@ class Verdict:
     def __str__(self) -> str:
         kind = {"mis": "independent set", "coloring": "colouring"}.get(self.kind, self.kind)
         lead = "Valid" if self.valid else "Invalid"
-        lines = [f"{lead}: the {kind} {self.question.phrase(self.valid)}."]
+        phrase = self.question.phrase(self.valid)
+        if self.violation and self.violation.rule == max_diameter.name:
+            phrase = "has a wider cluster than was asked for"
+        lines = [f"{lead}: the {kind} {phrase}."]
         if self.violation:
             lines += [str(self.violation), f"The rule: {RULES[self.violation.rule]}"]
         if self.names:

@@ -10,10 +10,11 @@ from lowdiam_spec import Graph, Identifier, Parameters, PhaseState, RuleBroken, 
 
 from .. import reference
 from ..contracts import Contracts, Level
+from ..formats.requests import request
 from ..reference import Policy
 from ..reference.clustering import clusters_of
 from .hard_cases import in_result, in_step
-from .tally import Choices, Failure, Tally, request
+from .tally import Choices, Failure, Tally
 
 State = TypeVar("State", Terminals, PhaseState)
 Result = TypeVar("Result")

@@ -6,7 +6,7 @@ from typing import Any
 
 from lowdiam_spec import Violation
 
-from ..formats.text import display_name
+from ..formats.unpack import display_name
 from ..oracle.verdict import violation_fields
 from .hard_cases import HARD_CASES
 from .plan import Plan

@@ -10,10 +10,11 @@ from pathlib import Path
 import lowdiam_spec
 
 from ..errors import InputError
+from ..formats.requests import request
 from .explore import explore
 from .families import Family
 from .plan import Plan
-from .tally import Tally, request
+from .tally import Tally
 
 SHARD_GRAPHS = 64
 

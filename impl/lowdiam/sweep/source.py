@@ -9,7 +9,7 @@ from tempfile import TemporaryFile, gettempdir
 
 from ..errors import InputError
 from ..formats.graphs import read_graph6_stream
-from ..formats.text import Source, display_name
+from ..formats.unpack import Source, display_name
 from .families import Family
 from .plan import Plan
 

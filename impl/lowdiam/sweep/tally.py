@@ -4,9 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any, Self
 
-from lowdiam_spec import Graph, Parameters, Violation
-
-from ..formats.results import parameter_fields
+from lowdiam_spec import Violation
 
 Choices = tuple[tuple[int, int], ...]
 """`(node, neighbour)` for each choice with several options, in the order of the questions."""
@@ -14,12 +12,6 @@ Choices = tuple[tuple[int, int], ...]
 _SUMS = ("graphs", "states", "transitions", "runs")
 _MAXIMA = ("most_deleted", "deepest_tree", "longest_phase")
 _COUNTERS = ("hard_cases", "checks")
-
-
-def request(graph: Graph, parameters: Parameters) -> dict[str, object]:
-    """The protocol's request, which is also a graph file."""
-    edges = [list(edge) for edge in graph.edges()]
-    return {"nodes": sorted(graph.nodes), "edges": edges, **parameter_fields(parameters)}
 
 
 @dataclass(frozen=True)

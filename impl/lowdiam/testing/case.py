@@ -6,6 +6,8 @@ from typing import Any
 from lowdiam_spec import Graph, Parameters
 from lowdiam_spec.values.parameters import identifiers_fit
 
+from ..formats.requests import request
+
 
 @dataclass(frozen=True, repr=False)
 class Case:
@@ -21,13 +23,7 @@ class Case:
 
     def request(self) -> dict[str, Any]:
         """The case as a request of the protocol, which `lowdiam cluster` also reads."""
-        return {
-            "nodes": sorted(self.graph.nodes),
-            "edges": [list(edge) for edge in self.graph.edges()],
-            "bits": self.parameters.bits,
-            "bit_order": self.parameters.bit_order.value,
-            "epsilon": str(self.parameters.epsilon),
-        }
+        return request(self.graph, self.parameters)
 
     def __repr__(self) -> str:
         return f"<Case {self.name}: {self.request()}>"

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator
 from lowdiam_spec import RULES, Violation
 
 from ..oracle.verdict import WITNESS_LIMIT
+from ..printable import printable
 from .badges import badges
 from .marks import KEYS, LAYERS, Item
-from .scene import Fact, Gauge, Scene, node_name, printable
+from .scene import Fact, Gauge, Scene, node_name
 from .stage import Stage
 from .story import Moment
 

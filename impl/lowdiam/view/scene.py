@@ -11,6 +11,7 @@ from lowdiam_spec.values.forest import Parents
 
 from ..identifiers import name_text
 from ..network import Network
+from ..printable import printable
 from .marks import Item
 
 Positions = Mapping[int, int]
@@ -58,11 +59,6 @@ class Scene:
     columns: tuple[str, ...] = ()
     rows: list[Row] = field(default_factory=list)
     gauges: list[Gauge] = field(default_factory=list)
-
-
-def printable(text: str) -> str:
-    """Spell out control characters, which XML refuses and which could reorder a line."""
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
 def node_name(network: Network, position: int) -> str:

@@ -7,11 +7,12 @@ from textwrap import wrap
 
 from lowdiam_spec import Violation
 
+from ..printable import printable
 from .assets import asset
 from .badges import HEIGHT, LETTER, badges
 from .layout import UNIT
 from .marks import KEYS, LAYERS, sample
-from .scene import Scene, printable
+from .scene import Scene
 from .stage import Stage
 
 _WIDTH, _MARGIN = Stage.FRAME[0] + 24, 22

@@ -30,7 +30,7 @@ def check(
     if source.graph == file == "-":
         raise InputError("GRAPH and FILE cannot both be standard input")
     network, asked = source.load()
-    with open_claim(file, network) as claim:
+    with open_claim(file, network, source.encoding) as claim:
         verdict = judge(network, claim, Demands(*asked, exact, max_diameter, weak))
     if as_json:
         say_json(verdict.to_json())

@@ -61,7 +61,7 @@ def view(
     if file is None:
         story = Story.of_reference(network, demands)
     else:
-        with open_claim(file, network) as claim:
+        with open_claim(file, network, source.encoding) as claim:
             story = Story.of_claim(network, claim, demands)
     if ending == ".svg":
         _, moment = choice.among(story.moments())

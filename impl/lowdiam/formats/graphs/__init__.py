@@ -1,13 +1,11 @@
 """Reading graphs from files, standard input and built-in names."""
 
-from lowdiam.formats.graphs.builtin import BUILT_INS
 from lowdiam.formats.graphs.graph6 import read_graph6_stream
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.read import FORMATS, read_graph
 from lowdiam.formats.graphs.request import parse_request
 
 __all__ = [
-    "BUILT_INS",
     "FORMATS",
     "ReadOptions",
     "parse_request",

@@ -13,8 +13,6 @@ from numpy.typing import NDArray
 
 from lowdiam.formats.rows import SPACE
 
-__all__ = ["read_adjacency", "read_named_pairs", "read_numbered_pairs"]
-
 Integers = NDArray[np.signedinteger[Any]]
 Ends = tuple[Sequence[int], Sequence[int]]
 

@@ -10,8 +10,6 @@ from math import isqrt
 from lowdiam.errors import InputError
 from lowdiam.raw_graph import RawGraph
 
-__all__ = ["BUILT_INS", "built_in"]
-
 MAX_NODES = 20_000_000
 MAX_EDGES = 40_000_000
 MAX_RANDOM_EDGES = 10_000_000  # Drawing without repeats holds every edge in a set.

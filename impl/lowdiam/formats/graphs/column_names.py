@@ -5,8 +5,6 @@ from typing import NamedTuple
 
 from lowdiam.formats.rows import is_number
 
-__all__ = ["NamedEnds", "is_attribute", "is_certain_header", "named_ends"]
-
 # Each is (words for the tail, words for the head), the most telling first.
 _DIRECTIONS = (
     ("source src origin", "target tgt trg dst dest destination"),

@@ -8,8 +8,6 @@ from lowdiam.formats.graphs.nodes import NumberedEdges
 from lowdiam.formats.text import Text, shorten
 from lowdiam.raw_graph import RawGraph
 
-__all__ = ["Promise", "read_counted"]
-
 
 @dataclass(frozen=True)
 class Promise:

@@ -8,8 +8,6 @@ from lowdiam.formats.graphs.graph6 import is_graph6
 from lowdiam.formats.graphs.matrix_market import BANNER
 from lowdiam.formats.text import Text
 
-__all__ = ["format_by_content", "format_by_name"]
-
 _PACKED = (".gz", ".bz2", ".xz")
 _ENDINGS = {
     "edgelist": (".csv", ".tsv", ".edges", ".edgelist", ".el"),

@@ -6,8 +6,6 @@ from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.text import Text, shorten
 from lowdiam.raw_graph import RawGraph
 
-__all__ = ["read_dimacs"]
-
 _UNDIRECTED = ("edge", "edges", "col", "clq", "tw", "td", "tdp", "tww", "cep", "ds", "vc")
 _DIRECTED = ("sp", "max", "min", "asn")
 _COMMENTS = ("c", "C", "#", "%")

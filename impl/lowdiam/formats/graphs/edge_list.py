@@ -13,8 +13,6 @@ from lowdiam.formats.rows import Row
 from lowdiam.formats.text import Text
 from lowdiam.raw_graph import RawGraph
 
-__all__ = ["read_edge_list"]
-
 _DIRECTED = re.compile(r"\b[Dd]irected\b")
 
 

@@ -9,8 +9,6 @@ from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.text import Text, shorten
 from lowdiam.raw_graph import RawGraph
 
-__all__ = ["read_gml"]
-
 _TOKEN = re.compile(r'"[^"]*"|#.*|[^\s\[\]"]+|[\[\]"\n]')
 _KEY = re.compile(r"[^\W\d]\S*")
 _OPEN, _CLOSE = "[", "]"

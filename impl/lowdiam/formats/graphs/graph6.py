@@ -7,10 +7,9 @@ from itertools import chain, compress, repeat
 
 from lowdiam.formats.graphs.nodes import check_declared_size
 from lowdiam.formats.graphs.options import ReadOptions
-from lowdiam.formats.text import Source, Text, display_name, open_text, shorten
+from lowdiam.formats.text import Text, open_text, shorten
+from lowdiam.formats.unpack import Source, display_name
 from lowdiam.raw_graph import RawGraph
-
-__all__ = ["is_graph6", "read_graph6", "read_graph6_stream"]
 
 _HEADER = re.compile(">>(graph|sparse|digraph)6<<")
 _LINE = re.compile("(:?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*)")

@@ -7,8 +7,6 @@ from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.text import Text
 from lowdiam.raw_graph import RawGraph
 
-__all__ = ["read_graphml"]
-
 # Anything elsewhere is somebody's data, even if it is called "node".
 _CHILDREN = {
     "graphml": ("graph",),

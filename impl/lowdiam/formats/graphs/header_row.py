@@ -6,8 +6,6 @@ from itertools import takewhile
 from lowdiam.formats.graphs.column_names import is_attribute, is_certain_header, named_ends
 from lowdiam.formats.rows import Row, Table, is_number, is_whole
 
-__all__ = ["HEADER_CHOICE", "find_header", "is_number_pair"]
-
 HEADER_CHOICE = "pass --header to skip it, or --no-header if it is an edge"
 MAX_TITLE_ROWS = 10
 

@@ -3,8 +3,6 @@
 from lowdiam.errors import has_extra
 from lowdiam.formats.text import Text
 
-__all__ = ["is_large"]
-
 LARGE_LENGTH = 1 << 20
 
 

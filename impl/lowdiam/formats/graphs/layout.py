@@ -11,8 +11,6 @@ from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.rows import SAMPLE_ROWS, SPACE, Row, Table, is_number, is_whole
 from lowdiam.formats.text import Text, shorten
 
-__all__ = ["COLUMN_CHOICE", "Layout", "find_layout", "kind_of"]
-
 COLUMN_CHOICE = "name the two ends of an edge with --columns, such as --columns 1,2"
 
 

@@ -11,8 +11,6 @@ from lowdiam.formats.rows import Row
 from lowdiam.formats.text import shorten
 from lowdiam.raw_graph import RawGraph
 
-__all__ = ["check_whole", "check_width"]
-
 
 def check_width(row: Row, layout: Layout, first: Row) -> None:
     """For a row that is not as wide as the header or, without one, the first row."""

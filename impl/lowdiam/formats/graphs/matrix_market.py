@@ -8,8 +8,6 @@ from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.text import Text, shorten
 from lowdiam.raw_graph import RawGraph
 
-__all__ = ["BANNER", "read_matrix_market"]
-
 BANNER = re.compile(r"\s*%+\s*MatrixMarket\b", re.IGNORECASE)
 _KIND = re.compile(
     r"\s+matrix\s+(coordinate|array)\s+(pattern|integer|real|double|complex)"

@@ -11,8 +11,6 @@ from lowdiam.formats.rows import is_number
 from lowdiam.formats.text import Text, shorten
 from lowdiam.raw_graph import RawGraph
 
-__all__ = ["read_metis"]
-
 _COMMENT_MARKS = ("%", "#")
 
 

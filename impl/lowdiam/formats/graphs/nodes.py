@@ -8,16 +8,6 @@ from lowdiam.formats.rows import is_whole
 from lowdiam.formats.text import Text, shorten
 from lowdiam.raw_graph import RawGraph
 
-__all__ = [
-    "MAX_DIGITS",
-    "MAX_NESTING",
-    "DeclaredEdges",
-    "NamedEdges",
-    "NumberedEdges",
-    "check_declared_size",
-    "read_count",
-]
-
 MAX_COUNT = 2**31 - 1
 # A declared node costs the file nothing and the algorithm much, so edges must vouch for it.
 FREELY_DECLARED_NODES = 1_000_000

@@ -10,8 +10,6 @@ from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.rows import Row, is_whole
 from lowdiam.formats.text import shorten
 
-__all__ = ["check_names"]
-
 # Among this many numbers, a few words that occur once are a title or a total.
 _MANY_NUMBERS = 8
 _FEW_WORDS = 6

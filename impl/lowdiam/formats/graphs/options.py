@@ -4,8 +4,6 @@ from dataclasses import dataclass
 
 from lowdiam.formats.text import Text
 
-__all__ = ["ReadOptions"]
-
 
 @dataclass(frozen=True)
 class ReadOptions:

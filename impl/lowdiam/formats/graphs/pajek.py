@@ -9,8 +9,6 @@ from lowdiam.formats.rows import is_number, is_whole
 from lowdiam.formats.text import Text, shorten
 from lowdiam.raw_graph import RawGraph
 
-__all__ = ["read_pajek"]
-
 _PAIRS = ("*edges", "*arcs")
 _LISTS = ("*edgeslist", "*arcslist")
 # Each has a *Vertices line of its own, which begins no network.

@@ -10,8 +10,6 @@ from lowdiam.formats.graphs.nodes import check_declared_size
 from lowdiam.formats.text import Text
 from lowdiam.raw_graph import RawGraph
 
-__all__ = ["Preamble", "read_preamble"]
-
 _SNAP_SIZE = re.compile(r"#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})\b")
 _KONECT_KIND = re.compile(r"%\s*(sym|asym|bip)\s+([a-z]+)\s*")
 _KONECT_SIZE = re.compile(r"%\s*(\d{1,18})\s+(\d{1,18})\s+(\d{1,18})\s*")

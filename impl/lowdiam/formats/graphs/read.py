@@ -17,10 +17,9 @@ from lowdiam.formats.graphs.metis import read_metis
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.pajek import read_pajek
 from lowdiam.formats.graphs.request import read_request
-from lowdiam.formats.text import Source, Text, read_text
+from lowdiam.formats.text import Text, read_text
+from lowdiam.formats.unpack import Source
 from lowdiam.raw_graph import RawGraph
-
-__all__ = ["FORMATS", "read_graph"]
 
 _READERS: dict[str, Callable[[Text, ReadOptions], RawGraph]] = {
     "edgelist": read_edge_list,

@@ -10,8 +10,6 @@ from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.text import Text
 from lowdiam.raw_graph import RawGraph
 
-__all__ = ["parse_request", "read_request"]
-
 _NOT_SPACE = re.compile(r"\S")
 _FRACTION = re.compile(r"[0-9]+/0*[1-9][0-9]*|[0-9]*\.?[0-9]+(e-[0-9]{1,2})?")
 

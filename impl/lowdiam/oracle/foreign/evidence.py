@@ -29,7 +29,7 @@ def save(failure: Failure, demands: Demands, folder: Path) -> dict[str, Path]:
             with atomic_write(path) as stream:
                 stream.write(texts[kind])
     if failure.verdict is not None:
-        from ...view import write_page
+        from ...view.page import write_page
 
         network, page = Network.of_graph(failure.case.graph), folder / f"{stem}.html"
         with open_claim(files["answer"], network) as claim:

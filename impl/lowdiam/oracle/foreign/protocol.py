@@ -66,10 +66,17 @@ class Conversation:
             ) from None
         self.answered += 1
         if last:
-            self._expect_silence(_GRACE)
-            if status := self.process.exit_status(_GRACE if self._ended else 0):
-                raise ProgramFault(CRASH, f"it answered, but then {_ending(status)}")
+            self.linger(_GRACE)
         return claim
+
+    def linger(self, seconds: float) -> None:
+        """Wait a moment after an answer, and raise if the program goes on writing or crashes.
+
+        How it takes the end of its input is its own affair, so the input stays as it is.
+        """
+        self._expect_silence(seconds)
+        if status := self.process.exit_status(_GRACE if self._ended else 0):
+            raise ProgramFault(CRASH, f"it answered, but then {_ending(status)}")
 
     def _expect_silence(self, seconds: float) -> None:
         if not self._ended and not self._pending.strip():
@@ -97,7 +104,7 @@ class Conversation:
                 return
 
     def _lines(self, seconds: float, limit: int, last: bool) -> Iterator[str]:
-        deadline, size, searched = monotonic() + seconds, 0, 0
+        waited, size, searched = 0.0, 0, 0
         while True:
             end = self._pending.find(b"\n", searched)
             if end < 0 and self._ended:
@@ -105,16 +112,15 @@ class Conversation:
                     raise self._crash()
                 end = len(self._pending)
             if end >= 0:
-                line, searched = self._pending[:end].decode("utf-8-sig", "replace").strip(), 0
+                line, searched = self._pending[:end].decode(errors="replace"), 0
                 del self._pending[: end + 1]
-                if line:
-                    paused = monotonic()
+                if line := line.removeprefix("\ufeff").strip():
                     yield line
-                    deadline += monotonic() - paused  # our own parsing is not its time
                 continue
-            searched, left = len(self._pending), deadline - monotonic()
-            if left < 0 or (received := self._take(left)) is None:
+            searched, began = len(self._pending), monotonic()
+            if waited > seconds or (received := self._take(seconds - waited)) is None:
                 raise self._silence(seconds, size, last)
+            waited += monotonic() - began  # the time that we spend on its lines is not its own
             size += received
             if size > limit:
                 raise ProgramFault(
@@ -147,8 +153,9 @@ class Conversation:
             if b'"clusters"' in self._pending:
                 return ProgramFault(
                     UNFLUSHED,
-                    "its answer came only once its input was closed. Flush standard output after "
-                    "each answer; if it reads all its input first, add --once",
+                    f"no answer came within {seconds:g} seconds, but one did when its input was "
+                    "closed. Flush standard output after each answer. If it reads all its input "
+                    "first, add --once; if it is only slow, raise --timeout",
                 )
         return ProgramFault(
             TIMEOUT,

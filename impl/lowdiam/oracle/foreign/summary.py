@@ -49,7 +49,13 @@ class Summary:
                 "answers without a trace are held to the theorem alone, which most faulty "
                 "implementations still meet. Print the trace, or add --exact."
             ]
-        return []
+        notes, examiner = [], self.examiner
+        if not failure and examiner.traces and not examiner.saw_subtree_deletion:
+            lost = "a subtree of two or more" if examiner.saw_deletion else "a node"
+            notes.append(f"no run deleted {lost}, so that part of the program is untested.")
+        if not failure and (skipped := len(self.campaign.skipped)):
+            notes.append(f"it lists its quiet steps, so {skipped} long runs were not asked for.")
+        return notes
 
     def to_json(self) -> dict[str, object]:
         campaign, failure = self.campaign, self.campaign.failure

@@ -31,6 +31,18 @@ class ProposalsCounted(Transcription):
         return 1
 
 
+@fault("grandchildren-not-counted", "An offer counts the proposer and its children only.")
+class GrandchildrenNotCounted(Transcription):
+    def weight(self, subtree: list[int]) -> int:
+        return 1 + sum(self.parent.get(v) == subtree[0] for v in subtree)
+
+
+@fault("threshold-from-largest-identifier", "The threshold ignores bits that no identifier uses.")
+class FromLargestIdentifier(Transcription):
+    def grows(self, offered: int, size: int) -> bool:
+        return max(self.near).bit_length() * offered >= self.epsilon * size
+
+
 @fault("float-threshold", "The threshold is epsilon / b * size in floating point.")
 class FloatThreshold(Transcription):
     def grows(self, offered: int, size: int) -> bool:

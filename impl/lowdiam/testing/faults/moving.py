@@ -61,6 +61,12 @@ class OnlyProposerDeleted(Transcription):
         return subtree[:1]
 
 
+@fault("grandchildren-survive", "A declined proposer takes only its children with it.")
+class GrandchildrenSurvive(Transcription):
+    def doomed(self, subtree: list[int]) -> list[int]:
+        return [v for v in subtree if subtree[0] in (v, self.parent.get(v))]
+
+
 @fault("whole-tree-deleted", "A declined proposer takes its whole blue tree with it.")
 class WholeTreeDeleted(Transcription):
     def doomed(self, subtree: list[int]) -> list[int]:

@@ -1,0 +1,58 @@
+"""What was released keeps working. The files here are added to, and never changed."""
+
+import json
+import pkgutil
+from importlib import import_module
+from importlib.util import find_spec
+from pathlib import Path
+
+import pytest
+from typer.main import get_command
+
+import lowdiam
+from lowdiam.cli.app import build_app
+from lowdiam.formats.graphs import parse_request
+
+HERE = Path(__file__).parent
+STORED = [
+    path
+    for pattern in ("*.json", "*.jsonl", "*.csv")
+    for path in sorted(HERE.glob(f"version-*/{pattern}"))
+    if path.stem != "graph"
+]
+
+
+def surface():
+    """The public names of each module, and the flags of each command."""
+    found = {}
+    modules = [each.name for each in pkgutil.walk_packages(lowdiam.__path__, "lowdiam.")]
+    for name in ["lowdiam_spec", "lowdiam", *modules]:
+        listed = "__all__ = " in Path(find_spec(name).origin).read_text("utf-8")
+        if listed:
+            module = import_module(name)
+            found[name] = sorted(each for each in module.__all__ if hasattr(module, each))
+    for name, command in get_command(build_app()).commands.items():
+        flags = (flag for each in command.params for flag in (*each.opts, *each.secondary_opts))
+        found[f"lowdiam {name}"] = sorted(flag for flag in flags if flag.startswith("-"))
+    return found
+
+
+def test_the_public_surface_is_the_listed_one():
+    rows = (line.split(": ") for line in (HERE / "surface.txt").read_text().splitlines())
+    assert surface() == {owner: names.split() for owner, names in rows}
+
+
+@pytest.mark.parametrize("path", STORED, ids=lambda path: f"{path.parent.name}/{path.name}")
+def test_stored_results_and_traces_open(path):
+    graph = lowdiam.read_graph(path.with_name("graph.csv"))
+    exact = path.stem not in ("mis", "color")
+    assert lowdiam.check(graph, path, exact=exact, weak=path.stem == "weak")
+
+
+@pytest.mark.parametrize(
+    "path", sorted(HERE.glob("version-*/*.vector")), ids=lambda path: path.name
+)
+def test_stored_vectors_open(path):
+    vector = json.loads(path.read_text())
+    violation = lowdiam.check(parse_request(vector["request"]), vector["trace"]).violation
+    assert (violation and violation.rule) == vector.get("rule")
