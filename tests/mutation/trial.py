@@ -6,6 +6,7 @@ import signal
 import sys
 import traceback
 from dataclasses import dataclass
+from itertools import zip_longest
 from threading import BrokenBarrierError
 
 import pytest
@@ -60,7 +61,7 @@ class _Child:
         session.config.pluginmanager.register(self)
         for file in files:
             items = session.perform_collect([file])
-            for item, following in zip(items, [*items[1:], None], strict=True):
+            for item, following in zip_longest(items, items[1:]):
                 item.ihook.pytest_runtest_protocol(item=item, nextitem=following)
         self.leave("passed", "")
 
