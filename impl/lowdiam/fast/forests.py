@@ -12,6 +12,9 @@ from .state import UNREACHED, Lists, Nodes
 
 __all__: list[str] = []
 
+_LONG_ROW = 6
+"""Shorter rows, as in meshes and road maps, tend to name nodes that are in the cache already."""
+
 
 @compiled
 def measure(moved: Array, parent: Array, root: Array, depth: Array) -> None:
@@ -57,6 +60,10 @@ def search(
                 prefetch(root, queue[i + 16])
                 prefetch(targets, offsets[queue[i + 8]])
                 prefetch(targets, offsets[queue[i + 8] + 1] - 1)
+                soon, soon_end = offsets[queue[i + 3]], offsets[queue[i + 3] + 1]
+                if soon_end - soon > _LONG_ROW:
+                    for k in range(soon, soon_end):
+                        prefetch(depth, targets[k])
             v, above = queue[i], -1
             for k in range(offsets[v + 1] - 1, offsets[v] - 1, -1):
                 queue[tail] = w = targets[k]
