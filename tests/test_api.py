@@ -1,6 +1,7 @@
 """`cluster` and `decompose` on networkx graphs."""
 
 import json
+import pickle
 import subprocess
 import sys
 from fractions import Fraction
@@ -97,6 +98,14 @@ def test_identifiers(nodes, options, expected):
 def test_a_notebook_gets_a_picture_and_the_report():
     page = lowdiam.cluster(nx.path_graph(["<b>", "c"]))._repr_html_()
     assert "<svg" in page and "guaranteed" in page and "<b>" not in page
+
+
+@pytest.mark.parametrize("engine", ["reference", "fast"])
+@pytest.mark.parametrize("run", [lowdiam.cluster, lowdiam.decompose, lowdiam.mis])
+def test_results_can_be_sent_between_processes(run, engine):
+    result = run(nx.path_graph("abcd"), engine=engine)
+    assert getattr(result, "cluster_of", None) or result.values  # with a view already built
+    assert pickle.loads(pickle.dumps(result)).to_json() == result.to_json()
 
 
 def test_random_identifiers_follow_the_seed_alone():

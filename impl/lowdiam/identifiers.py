@@ -9,8 +9,6 @@ from typing import Any, Literal, NamedTuple
 
 from .errors import InputError
 
-__all__ = ["Ids"]
-
 Ids = Literal["auto", "rank", "random"] | Mapping[Any, int]
 """A scheme, or each node's identifier by name."""
 

@@ -13,8 +13,6 @@ from .raw_graph import RawGraph
 if TYPE_CHECKING:
     import networkx as nx
 
-__all__: list[str] = []
-
 
 def as_network(graph: object, ids: Ids = "auto", seed: int = 0) -> Network:
     """Accept a networkx graph of any class, a SciPy sparse matrix, or what `read_graph` returns."""

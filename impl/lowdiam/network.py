@@ -14,8 +14,6 @@ from .errors import has_extra
 from .identifiers import Ids, arrange
 from .raw_graph import RawGraph
 
-__all__: list[str] = []
-
 log = logging.getLogger("lowdiam")
 
 WORTH_ARRAYS = 100_000

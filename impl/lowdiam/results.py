@@ -35,6 +35,10 @@ class Result:
     def __init__(self, run: Run) -> None:
         self._run = run
 
+    def __reduce__(self) -> tuple[object, ...]:
+        # The cached views cannot be pickled, and are rebuilt on demand.
+        return type(self), (self._run.portable(),)
+
     @property
     def parameters(self) -> Parameters:
         """The bits, bit order and epsilon of the run."""

@@ -2,14 +2,17 @@
 
 from array import array
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any, Self, TypeVar
 
 from lowdiam_spec import Parameters
 
 from .contracts import Level
 from .job import NONE, Outcome
 from .network import Network
+
+Part = TypeVar("Part", Network, Outcome)
 
 Members = dict[int, Sequence[int]]
 """The ascending positions in each cluster, by ascending terminal."""
@@ -24,6 +27,10 @@ class Run:
     decompose: bool
     outcome: Outcome
     algorithm: str = "strong"
+
+    def portable(self) -> Self:
+        """The same run without `memoryview`s, which cannot be pickled."""
+        return replace(self, network=_copied(self.network), outcome=_copied(self.outcome))
 
     @cached_property
     def _groups(self) -> dict[int, "array[int]"]:
@@ -49,3 +56,9 @@ class Run:
     @property
     def unclustered(self) -> Sequence[int]:
         return self._groups.get(NONE, ())
+
+
+def _copied(part: Part) -> Part:
+    views = {name: value for name, value in vars(part).items() if isinstance(value, memoryview)}
+    copies: dict[str, Any] = {name: array(v.format, v.tobytes()) for name, v in views.items()}
+    return replace(part, **copies)

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import cached_property
 from types import MappingProxyType
 from typing import Any, Generic, TypeVar, cast
@@ -26,6 +26,10 @@ class GreedyResult(Generic[Value]):
 
     def __init__(self, solution: Solution) -> None:
         self._solution = solution
+
+    def __reduce__(self) -> tuple[object, ...]:
+        solution = self._solution
+        return type(self), (replace(solution, run=solution.run.portable()),)
 
     @cached_property
     def values(self) -> Mapping[Hashable, Value]:

@@ -2,5 +2,3 @@
 
 Its modules need the `fast` extra. Nothing here is imported for a small graph.
 """
-
-__all__: list[str] = []

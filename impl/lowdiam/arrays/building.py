@@ -10,8 +10,6 @@ from ..network import Network
 from ..raw_graph import RawGraph
 from .views import Array, Rows, as_array, int32, require_fit, view
 
-__all__: list[str] = []
-
 
 def build(raw: RawGraph, ids: Ids, seed: int) -> tuple[Network, int]:
     """The network, and how many loops were left out."""

@@ -8,8 +8,6 @@ from .compiling import compiled, raw
 from .cores import Cores
 from .views import Array, Rows
 
-__all__: list[str] = []
-
 
 class Trees(NamedTuple):
     """32-bit arrays by node. A deleted node has -1 in all three."""

@@ -15,8 +15,6 @@ from numba.core.caching import FunctionCache
 from ..errors import InputError
 from .views import Array
 
-__all__: list[str] = []
-
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _OPTIONS: dict[str, Any] = {"nogil": True, "no_cfunc_wrapper": True, "error_model": "numpy"}

@@ -6,8 +6,6 @@ from typing import Self, TypeVar
 
 from numba.core import config
 
-__all__: list[str] = []
-
 Result = TypeVar("Result")
 
 WORTH_A_THREAD = 50_000

@@ -13,8 +13,6 @@ from ..raw_graph import RawGraph
 from .building import build
 from .views import MAX_ENTRIES, Array, Rows, require_fit, view
 
-__all__: list[str] = []
-
 
 def from_matrix(matrix: Any, ids: Ids, seed: int) -> Network:
     """Row `k` is the node named `k`. Each entry whose value is not zero is an edge."""

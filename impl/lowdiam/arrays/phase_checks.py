@@ -31,8 +31,6 @@ from .renumbered import Renumbered, is_copy
 from .spec_values import as_contract, parents_of, trees_of
 from .views import Array, Rows, as_array
 
-__all__: list[str] = []
-
 _AT_THE_START = [rule.name for rule in BFS_RULES]
 _AT_THE_END = [rule.name for rule in (phase_quiet, *STATE_CLAIMS, *PHASE_CLAIMS, *INVARIANTS)]
 _LIMB = 63

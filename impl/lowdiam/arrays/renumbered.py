@@ -7,8 +7,6 @@ import numpy as np
 from .compiling import compiled, raw
 from .views import Array, Rows
 
-__all__: list[str] = []
-
 
 class Renumbered(NamedTuple):
     """Each row keeps its neighbours in their old order: by ascending identifier."""

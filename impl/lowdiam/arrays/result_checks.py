@@ -16,8 +16,6 @@ from .spec_values import as_contract, clustering_of
 from .verify import accepts
 from .views import Array, Rows
 
-__all__: list[str] = []
-
 
 def check_clustering(
     network: Network, parameters: Parameters, trees: Trees, checks: Counter[str], cores: Cores

@@ -12,8 +12,6 @@ from ..contracts import ContractViolation
 from .certificate import Trees
 from .views import Array
 
-__all__: list[str] = []
-
 
 @contextmanager
 def as_contract() -> Iterator[None]:

@@ -5,8 +5,6 @@ import numpy as np
 from .compiling import compiled, raw
 from .views import Array, Rows
 
-__all__: list[str] = []
-
 
 def is_simple(rows: Rows) -> bool:
     """Whether the rows are well formed, strictly ascending, symmetric and free of loops."""

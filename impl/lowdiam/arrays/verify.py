@@ -12,8 +12,6 @@ from .compiling import compiled, raw
 from .symmetry import is_simple
 from .views import MAX_ENTRIES, Array, Rows, as_array, int32
 
-__all__: list[str] = []
-
 Integers = Sequence[int] | Array
 
 _UNKNOWN, _ON_PATH = -1, -2

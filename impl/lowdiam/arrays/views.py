@@ -9,8 +9,6 @@ from numpy.typing import NDArray
 from ..errors import InputError
 from ..network import Network
 
-__all__: list[str] = []
-
 Array = NDArray[Any]
 
 MAX_ENTRIES = 2**31 - 16

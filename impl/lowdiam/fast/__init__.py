@@ -1,3 +1,1 @@
 """The reference's results and traces, computed on arrays. Needs the `fast` extra."""
-
-__all__: list[str] = []

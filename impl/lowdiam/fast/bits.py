@@ -8,8 +8,6 @@ from lowdiam_spec import BitOrder, Parameters
 
 from ..arrays.views import Array, as_array
 
-__all__: list[str] = []
-
 
 def phase_bits(ids: Sequence[int], parameters: Parameters, order: Array | None) -> Iterator[Array]:
     """For each phase, a byte for each node in `order`: 0 for red and 1 for blue."""

@@ -4,8 +4,6 @@ from ..arrays.compiling import compiled, raw
 from ..arrays.views import Array
 from .state import BLUE, DEAD, OUT, RED, TOUCHED, Nodes
 
-__all__: list[str] = []
-
 
 @compiled
 def paint(nodes: Nodes, team_of_root: Array) -> None:

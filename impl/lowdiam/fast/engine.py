@@ -21,8 +21,6 @@ from .kernel import Kernel
 from .lines import Lines
 from .locality import localise
 
-__all__: list[str] = []
-
 
 def execute(job: Job) -> Outcome:
     checks: Counter[str] = Counter()

@@ -10,8 +10,6 @@ from ..arrays.views import Array
 from .sorting import sort_by_depth
 from .state import UNREACHED, Lists, Nodes
 
-__all__: list[str] = []
-
 _LONG_ROW = 6
 """Shorter rows, as in meshes and road maps, tend to name nodes that are in the cache already."""
 

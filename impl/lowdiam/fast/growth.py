@@ -4,8 +4,6 @@ from fractions import Fraction
 
 from lowdiam_spec import Parameters
 
-__all__: list[str] = []
-
 
 def growth_ratio(parameters: Parameters, nodes: int) -> tuple[int, int]:
     """The least fraction that is at least `epsilon / b` and has a denominator of at most `nodes`.

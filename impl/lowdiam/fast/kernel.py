@@ -19,8 +19,6 @@ from .sorting import sort_by_depth
 from .state import BLUE, Lists, Nodes
 from .steps import decide, propose_densely, take_steps
 
-__all__: list[str] = []
-
 _RETIRE_EVERY = 4
 """Phases. Looking for finished components costs about as much as colouring the nodes twice."""
 

@@ -8,8 +8,6 @@ from ..arrays.certificate import Trees
 from ..arrays.views import Array
 from ..trace import PhaseLine, StepLine
 
-__all__: list[str] = []
-
 
 class Lines:
     """Reads `trees` as it changes. Lines hold identifiers, in ascending order."""

@@ -6,8 +6,6 @@ from ..arrays.compiling import compiled, prefetch, raw
 from ..arrays.renumbered import Renumbered
 from ..arrays.views import Array, Rows
 
-__all__: list[str] = []
-
 IN_CACHE = 200_000
 """Nodes. A smaller graph fits the processor's cache in any order."""
 

@@ -14,8 +14,6 @@ from ..oracle.claims import ListedCluster
 from ..oracle.steps import TraceChecker
 from ..trace import PhaseLine, StepLine
 
-__all__: list[str] = []
-
 
 class StepChecker:
     def __init__(self, network: Network, parameters: Parameters, checks: Counter[str]) -> None:

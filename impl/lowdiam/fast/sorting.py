@@ -3,8 +3,6 @@
 from ..arrays.compiling import compiled, raw
 from ..arrays.views import Array
 
-__all__: list[str] = []
-
 
 @compiled
 def sort_by_depth(nodes: Array, depths: Array, count: int, ordered: Array, spare: Array) -> None:

@@ -4,8 +4,6 @@ from typing import NamedTuple
 
 from ..arrays.views import Array
 
-__all__: list[str] = []
-
 BLUE = 0
 TOUCHED = 1
 """Blue, and next to a red node."""

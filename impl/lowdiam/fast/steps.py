@@ -7,8 +7,6 @@ from ..arrays.views import Array
 from .sorting import sort_by_depth
 from .state import BLUE, DEAD, MOVING, RED, TOUCHED, Lists, Nodes
 
-__all__: list[str] = []
-
 _DECLINED = -1
 
 

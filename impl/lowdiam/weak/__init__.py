@@ -1,3 +1,1 @@
 """The predecessor: Rozhoň and Ghaffari's clustering, whose clusters may be disconnected."""
-
-__all__: list[str] = []

@@ -8,8 +8,6 @@ from .regular import as_chain, as_grid, as_tree
 from .spacing import spaced
 from .stress import by_stress
 
-__all__: list[str] = []
-
 UNIT = 40
 """The usual length of an edge, in the picture's coordinates."""
 
