@@ -1,5 +1,6 @@
 """`lowdiam check` and `lowdiam.check`: the three verdicts, and what is unreadable."""
 
+import gc
 import gzip
 import json
 from pathlib import Path
@@ -259,6 +260,7 @@ def test_a_trace_is_read_no_further_than_its_first_fault():
 
     violation = lowdiam.check(PATH, lines()).violation
     assert (violation.rule, violation.phase, violation.step) == ("step.decision", 0, 0)
+    assert gc.isenabled()
 
 
 def test_a_large_result_that_is_wrong_is_explained_by_the_spec(monkeypatch):

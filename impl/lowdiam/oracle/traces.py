@@ -1,5 +1,6 @@
 """Is a whole trace a legal run, of one clustering or of every colour of a decomposition?"""
 
+import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -15,6 +16,19 @@ from .claims import Clusters, Trace
 from .steps import TraceChecker
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A trace is millions of small lists without cycles. Scanning them would add half again."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_collector_paused()
 def judge_trace(
     network: Network, parameters: Parameters, trace: Trace, exact: bool
 ) -> tuple[Clusters, Violation | None]:
