@@ -21,17 +21,18 @@ def invariant_ruling(terminals: Terminals) -> Witness | None:
     "Invariant II: terminals in one component of G[V_i] agree in their first i bits.",
 )
 def invariant_separation(terminals: Terminals) -> Witness | None:
-    color = terminals.parameters.color
+    masks = [terminals.parameters.mask(phase) for phase in range(terminals.phase)]
+    read = sum(masks)
     for component in terminals.graph.components(terminals.living):
         members = sorted(component & terminals.members)
-        for q in members[1:]:
-            for phase in range(terminals.phase):
-                if color(q, phase) is not color(members[0], phase):
-                    return Witness(
-                        f"terminals {members[0]} and {q} are connected, but differ in the bit "
-                        f"of phase {phase}",
-                        (members[0], q),
-                    )
+        for q in members:
+            if differing := (q ^ members[0]) & read:
+                phase = next(phase for phase, mask in enumerate(masks) if differing & mask)
+                return Witness(
+                    f"terminals {members[0]} and {q} are connected, but differ in the bit "
+                    f"of phase {phase}",
+                    (members[0], q),
+                )
     return None
 
 

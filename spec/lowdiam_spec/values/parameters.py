@@ -38,7 +38,7 @@ class Parameters:
         if type(self.bits) is not int or self.bits < 1:
             raise ValueError(f"bits must be an int of at least 1, not {self.bits!r}")
         if not isinstance(self.epsilon, Fraction) or not 0 < self.epsilon < 1:
-            raise ValueError(f"epsilon must be a Fraction between 0 and 1, not {self.epsilon}")
+            raise ValueError(f"epsilon must be a Fraction between 0 and 1, not {self.epsilon!r}")
         object.__setattr__(self, "bit_order", BitOrder(self.bit_order))
 
     def mask(self, phase: int) -> int:
