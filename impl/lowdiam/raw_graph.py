@@ -1,7 +1,7 @@
 """A graph as its source gave it, before identifiers are assigned."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True)
@@ -24,3 +24,5 @@ class RawGraph:
     """The bit order that a request file asks for: `msb` or `lsb`."""
     epsilon: str | None = None
     """The epsilon that a request file asks for, as a fraction such as `1/2`."""
+    source: str | None = field(default=None, compare=False)
+    """The file that it was read from, which no output may replace."""

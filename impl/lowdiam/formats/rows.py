@@ -21,6 +21,7 @@ _NUMBER = re.compile(r"[-+]?(\d++[.,]?\d*+|[.,]\d+)([eE][-+]?\d+)?")
 COMMENT = re.compile(r"\s*(%|//|#(?!N/A\b|NAME\?|(DIV/0|NULL|NUM|REF|VALUE)!))")
 SURE_COMMENT = re.compile(r"\s*(//|[#%](?!\w))")
 EXCEL_HINT = re.compile(r'"?sep=(.)"?\W*')
+_TRAILING_DICTIONARY = re.compile(rf"\s({DICTIONARY})\s*$")
 _TRAILING_COMMENT = re.compile(r"(?<=\d)\s+[#%]\s[^\t,;|]*$")
 
 
@@ -74,7 +75,8 @@ class Table:
             if fields is None:
                 return None
         elif self.delimiter == SPACE:
-            fields = line.split()
+            data = _TRAILING_DICTIONARY.search(line) if "{" in line else None
+            fields = [*line[: data.start()].split(), data[1]] if data else line.split()
             return fields[: fields.index("#", 2)] if "#" in fields[2:] else fields
         else:
             if "#" in line or "%" in line:

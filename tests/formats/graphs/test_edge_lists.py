@@ -15,6 +15,11 @@ FULL_NAMES = [("Lee, Ann", "Bob Ray"), ("Bob Ray", "C#")]
 RING = "".join(f"{i},{(i + 1) % 12}\n" for i in range(12))
 
 CLEAR = {
+    "networkx data among names": (
+        "ann bob {'weight': 1}\nbob cy {'weight': 2, 'a': 'b c'}\n",
+        PEOPLE,
+    ),
+    "header in a comment": ("# time node1 node2\n9 1 2\n8 2 30\n", NUMBERS),
     "spaces": (" 1  2 \n\n2 30", NUMBERS),
     "tabs and spaces": ("1\t2\n2 30\n", NUMBERS),
     "aligned tabs": ("1\t\t2\n2\t\t30\n", NUMBERS),
@@ -88,6 +93,23 @@ UNCLEAR = {
         NUMBERS,
     ),
     "row names": ('"from" "to"\n"1" 1 2\n"2" 2 30\n', 2, "--columns", {"columns": "2,3"}, NUMBERS),
+    "row names of R": (
+        '"ego" "alter"\n"1" 1 2\n"2" 2 30\n',
+        2,
+        "--columns 2,3",
+        {"columns": "2,3"},
+        NUMBERS,
+    ),
+    "pandas": ("0,1\nann,bob\nbob,cy\n", 1, "--header", {"header": True}, PEOPLE),
+    "spark": ("_c0,_c1\nann,bob\nbob,cy\n", 1, "--header", {"header": True}, PEOPLE),
+    "counts, both ways": (
+        "30 2\n1 2\n2 1\n2 30\n30 2\n",
+        1,
+        "--header",
+        {"header": True},
+        [(1, 2), (2, 1), (2, 30), (30, 2)],
+    ),
+    "relation between": ("ann\tpp\tbob\nbob\tpp\tcy\n", 1, "--columns", {"columns": "1,3"}, PEOPLE),
     "adjacency list": ("1 2 7\n2 30\n", 2, "--columns", {"columns": "1,2"}, NUMBERS),
     "spaces in names": ("ann bob x\nbob cy y\n", 1, "--columns", {"columns": "1,2"}, PEOPLE),
     "two delimiters": (
@@ -164,6 +186,11 @@ DAMAGED = {
     "tuples": ("(1, 2)\n(2, 3)\n", 1, "piece of something"),
     "no-break space": ("from,to\nA B,c\nc,A\xa0B\n", 3, "same node"),
     "adjacency matrix": ("0 1 1\n1 0 0\n1 0 0\n", None, "adjacency matrix"),
+    "weighted matrix": ("0 4 5 3 3\n" * 5, None, "adjacency matrix"),
+    "matrix with a header": ("0,1,2,3,4\n" + "0,1,1,0,0\n" * 5, None, "adjacency matrix"),
+    "edges as columns": ("0 1 2 3 4 5 6 7 8\n1 2 3 4 5 6 7 8 9\n", None, "a column for each edge"),
+    "ruled line": ("src dst\n---- ----\nann bob\n", 2, "ruled line"),
+    "multi-line adjacency list": ("0 2\n1 {}\n2 {}\n1 0\n2 0\n", 2, "edge data"),
     "endless number": ("1 " + "9" * 5000, None, "digits"),
     "cut-off KONECT": ("% sym unweighted\n% 3 3 3\n1 2\n2 3\n", 2, "promises 3 edges"),
     "graphviz": ("graph G {\n1 -- 2\n}\n", None, "DOT"),
@@ -217,6 +244,10 @@ def test_direction_and_weights_are_reported(content, directed, weighted):
 
 def test_columns_may_be_named_from_a_header_that_is_narrower_than_the_rows():
     assert shape(read("x y\n1 2 7\n2 30 7\n", columns="x,y")) == shape(NUMBERS)
+
+
+def test_row_numbers_also_stop_columns_that_are_named():
+    assert "--columns 2,3" in refusal("from to\n1 5 6\n2 6 7\n3 7 8\n", columns="from,to").cause
 
 
 def test_snap_may_count_each_edge_twice():

@@ -41,6 +41,9 @@ def find_layout(text: Text, options: ReadOptions) -> Layout:
     else:
         header = find_header(table, sample, options.header)
     body = [row for row in sample if header is None or row.line > header.line]
+    if header and (names or not chosen) and _has_row_numbers(table, header, body):
+        cause = "each row begins with its number, which the header leaves out, as R writes it"
+        raise text.error(f"{cause}; name the ends by number, such as --columns 2,3", body[0].line)
     labels = header.fields if header and names else _labels(table, header, body)
     if chosen:
         folded = [label.casefold() for label in labels or ()]
@@ -73,6 +76,16 @@ def _parse_columns(option: str | None, text: Text) -> list[str]:
     return parts
 
 
+def _has_row_numbers(table: Table, header: Row, body: list[Row]) -> bool:
+    if not body or any(len(row.fields) != len(header.fields) + 1 for row in body):
+        return False
+    first = [row.fields[0] for row in body]
+    _, line = next(table.text.lines(body[0].line))
+    quoted = line.startswith('"') and all(map(is_whole, first)) and len(set(first)) == len(first)
+    counting = len(body) > 2 and first == [str(k + 1) for k in range(len(body))]
+    return len(header.fields) > 1 and (quoted or counting)
+
+
 def _labels(table: Table, header: Row | None, body: list[Row]) -> list[str] | None:
     """The names of the columns, from the header or from a comment just above the first edge."""
     if header:
@@ -83,7 +96,8 @@ def _labels(table: Table, header: Row | None, body: list[Row]) -> list[str] | No
     if body and body[0].line > 1:
         _, above = next(table.text.lines(body[0].line - 1))
         fields = table.split(above.lstrip("#%/ \t")) or []
-        if len(fields) == len(body[0].fields) and is_certain_header(fields):
+        ends = named_ends(fields) if len(fields) == len(body[0].fields) else None
+        if ends and (ends.certain or ends.about_nodes):
             return fields
     return None
 
@@ -103,6 +117,9 @@ def _first_two_are_ends(labels: list[str] | None, body: list[Row], delimiter: st
         return not any(described[:2]) and all(described[i] for i in rivals)
     if kinds[0] != kinds[1]:
         return not rivals and len(set(kinds[2:])) == len(kinds[2:])
+    left, middle, right = ({c for row in body for c in row.fields[i : i + 1]} for i in range(3))
+    if kinds[0] == "name" and left & right and not middle & (left | right):
+        return False  # `ann knows bob`
     arrows = any(re.fullmatch("[-<=>]+", cell) for cell in body[0].fields[1:2])
     # `Ann Lee Bob Ray` may be two names.
     return not (rivals and kinds[0] == "name" and (arrows or delimiter == SPACE))

@@ -15,6 +15,7 @@ _MANY_NUMBERS = 8
 _FEW_WORDS = 6
 
 _TORN = re.compile(r"[(\[{][^)\]}]*|[^(\[{]*[)\]}],?|.*[,;]")
+_NO_NAME = re.compile(r"[-=+]{3,}|\{\}|\{'.*': .*\}")
 _MISSING = re.compile(r"-|\?|n/?a|nan|null|none|-?inf(inity)?|<na>|\\n|#[a-z/0]+[!?]?", re.I)
 _REFORMATTED = re.compile(r"\d+[.,]0+|\d([.,]\d+)?[eE]\+\d+|\d{1,3}([.,'\s]\d{3})+|\d+")
 _TYPOGRAPHY = str.maketrans("\xa0\u202f\u2018\u2019\u201c\u201d", "  ''\"\"", "\u200b\ufeff")
@@ -66,6 +67,8 @@ def _odd(words: list[str], known: set[str], guessed: Layout | None) -> Iterator[
         plain = name if name.isascii() else name.translate(_TYPOGRAPHY)
         if plain != name and plain in known:
             yield name, f"may be the same node as {shorten(plain)}; write them alike"
+        if _NO_NAME.fullmatch(name):
+            yield name, "looks like a ruled line or edge data; begin its row with '# '"
         if "\n" in name:
             yield name, "runs over several lines; check the quotes"
         if guessed and _TORN.fullmatch(name):

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from lowdiam.errors import InputError
 from lowdiam.formats.text import Text
 
 
@@ -21,6 +22,11 @@ class ReadOptions:
     """For edge lists: the two ends of an edge, as names or numbers from 1, such as `a,b`."""
     index: int | None = None
     """Which graph of several, from 0."""
+
+    def __post_init__(self) -> None:
+        for name in ("format", "encoding", "delimiter", "columns"):
+            if not isinstance(value := getattr(self, name), str | None):
+                raise InputError(f"{name} must be text, as on the command line, not {value!r}")
 
     @property
     def speak_of_columns(self) -> bool:

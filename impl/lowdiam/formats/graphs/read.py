@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import islice
 
 from lowdiam.errors import InputError
@@ -53,7 +54,11 @@ def read_graph(source: Source, options: ReadOptions = _DEFAULTS) -> RawGraph:
     if name.startswith("@"):
         options.choose(1, Text(name, ()))
         return built_in(name)
-    text = read_text(source, options.encoding)
+    graph = _read_file(name, read_text(source, options.encoding), options)
+    return replace(graph, source=name if name == "-" else os.path.abspath(name))
+
+
+def _read_file(name: str, text: Text, options: ReadOptions) -> RawGraph:
     if format := options.format or format_by_content(text):
         return _read(format, text, options)
     format = format_by_name(name)
