@@ -108,6 +108,16 @@ def test_results_can_be_sent_between_processes(run, engine):
     assert pickle.loads(pickle.dumps(result)).to_json() == result.to_json()
 
 
+def test_a_graph_that_was_read_is_never_written_over(tmp_path):
+    path = tmp_path / "g.csv"
+    path.write_text("0,2\n2,3\n")
+    graph = lowdiam.read_graph(path)
+    for write in (lambda to: lowdiam.cluster(graph, trace=to), lowdiam.cluster(graph).write):
+        with pytest.raises(InputError, match="also an input"):
+            write(path)
+    assert path.read_text() == "0,2\n2,3\n"
+
+
 def test_random_identifiers_follow_the_seed_alone():
     forward, backward = nx.path_graph(20), nx.path_graph(range(19, -1, -1))
     one, same, other = (
@@ -172,6 +182,7 @@ def test_epsilon_is_exact(epsilon):
         ({"ids": dict.fromkeys(range(4), 5)}, "identifier 5 is repeated"),
         ({"ids": {0: 1}}, "given no identifier"),
         ({"ids": dict.fromkeys(range(4), -1)}, "non-negative"),
+        ({"ids": "random", "seed": "x"}, "seed must be"),
         ({"ids": "sorted"}, "auto, rank, random"),
         ({"bit_order": "big"}, "msb, lsb"),
         ({"engine": "gpu"}, "auto, reference"),

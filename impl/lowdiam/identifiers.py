@@ -54,12 +54,14 @@ def assign(names: Sequence[Hashable], ids: Ids, seed: int) -> Sequence[int]:
     return assigned
 
 
-def ranks(count: int, scheme: str, seed: int) -> Sequence[int]:
+def ranks(count: int, scheme: str, seed: object) -> Sequence[int]:
     """The identifiers `0..count-1`, in the order in which the sorted names receive them."""
     if scheme != "random":
         return range(count)
     shuffled = list(range(count))
-    random.Random(seed).shuffle(shuffled)
+    if not isinstance(seed, Integral):
+        raise InputError(f"seed must be an integer, not {reprlib.repr(seed)}")
+    random.Random(int(seed)).shuffle(shuffled)
     return shuffled
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from .errors import InputError
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
 def as_network(graph: object, ids: Ids = "auto", seed: int = 0) -> Network:
     """Accept a networkx graph of any class, a SciPy sparse matrix, or what `read_graph` returns."""
     if isinstance(graph, RawGraph):
-        return simplify(graph, ids, seed)
+        return replace(simplify(graph, ids, seed), source=graph.source)
     sparse = sys.modules.get("scipy.sparse")  # whoever holds a matrix has imported it
     if sparse and sparse.issparse(graph):
         from .arrays.matrices import from_matrix

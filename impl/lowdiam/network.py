@@ -3,7 +3,7 @@
 import logging
 from array import array
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import accumulate, chain
 from typing import Self
@@ -32,6 +32,8 @@ class Network:
     """The neighbours of position `k` are `targets[offsets[k]:offsets[k + 1]]`."""
     targets: Sequence[int]
     """Positions, ascending in each row. Every edge is in both of its rows."""
+    source: str | None = field(default=None, compare=False)
+    """The file that it was read from, which no output may replace."""
 
     @classmethod
     def of_graph(cls, graph: Graph) -> Self:

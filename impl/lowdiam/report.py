@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from math import ceil
 from typing import Self
 
+from .printable import counted
 from .run import Run
 
 
@@ -69,8 +70,8 @@ def describe(run: Run) -> str:
     checked = f"{sum(report.checks.values()):,} checks of {len(report.checks)} rules, all held"
     return "\n".join(
         [
-            f"{kind.capitalize()} of {nodes:,} nodes and "
-            f"{run.network.edge_count:,} edges (b = {parameters.bits}, "
+            f"{kind.capitalize()} of {counted(nodes, 'node')} and "
+            f"{counted(run.network.edge_count, 'edge')} (b = {parameters.bits}, "
             f"{parameters.bit_order} first, epsilon = {parameters.epsilon})",
             *(f"  {name:<11}{left:<21}{right}" for name, left, right in rows),
             *([str(run.outcome.traffic)] if run.outcome.traffic else []),

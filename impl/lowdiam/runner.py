@@ -8,7 +8,7 @@ from lowdiam_spec import Parameters
 
 from . import engines
 from .formats.json_stream import write_line
-from .formats.output import PathLike, atomic_write
+from .formats.output import PathLike, atomic_write, check_outputs
 from .formats.results import body
 from .formats.traces import trace_header, write_trace_line
 from .job import Job
@@ -28,6 +28,7 @@ def execute(
     on_phase: Callable[[int, int], None] | None = None,
 ) -> Run:
     engines.check_request(algorithm, engine, trace is not None)
+    check_outputs([trace], [network.source])
     engine, level = engines.choose(network, engine, contracts, algorithm)
     job = Job(network, parameters, level, decompose, on_phase=on_phase)
 

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from .printable import counted
+
 
 @dataclass(frozen=True)
 class Traffic:
@@ -22,7 +24,7 @@ class Traffic:
         local = self.bandwidth_bits is None
         limit = "" if local else f" of {self.bandwidth_bits:,} allowed"
         return (
-            f"{'LOCAL' if local else 'CONGEST'}: {self.scheduled_rounds:,} rounds "
-            f"({self.active_rounds:,} active), {self.messages:,} messages, "
+            f"{'LOCAL' if local else 'CONGEST'}: {counted(self.scheduled_rounds, 'round')} "
+            f"({self.active_rounds:,} active), {counted(self.messages, 'message')}, "
             f"the largest {self.max_message_bits:,} bits{limit}."
         )

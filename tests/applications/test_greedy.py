@@ -72,7 +72,7 @@ def test_the_counted_rounds_on_a_path():
 
 def test_the_empty_graph():
     assert lowdiam.mis(nx.Graph()).to_json()["independent_set"] == []
-    assert "0 of the 1 colours" in str(lowdiam.color(nx.Graph()))
+    assert "0 of the 1 colour allowed" in str(lowdiam.color(nx.Graph()))
 
 
 @pytest.mark.parametrize(

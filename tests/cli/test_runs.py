@@ -1,8 +1,12 @@
 """`lowdiam cluster` and `lowdiam decompose`."""
 
+import bz2
 import csv
+import gzip
 import json
+import lzma
 import os
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -93,6 +97,7 @@ def test_bad_identifier_files(cli, graph, table, words):
         (["-o", "nowhere/r.json"], "does not exist"),
         (["--trace", "."], "is a folder"),
         (["--trace", "-"], "must be a file"),
+        (["--ids", "rnadom"], "auto, rank, random"),
         (["--bits", "1"], "too few bits"),
     ],
 )
@@ -129,6 +134,30 @@ def test_standard_input_is_read_and_guarded(graph):
             command = [*LOWDIAM, "cluster", "-", "-o", output]
             assert subprocess.run(command, stdin=source, capture_output=True).returncode == status
     assert Path("g.csv").read_text() == EDGES
+
+
+@pytest.mark.parametrize(("ending", "module"), [("gz", gzip), ("bz2", bz2), ("xz", lzma)])
+def test_a_trace_is_compressed_if_its_name_says_so(cli, graph, ending, module):
+    for name in ("t", f"t.{ending}"):
+        assert cli("cluster", graph, "--trace", name)[0] == 0
+    assert module.decompress(Path(f"t.{ending}").read_bytes()) == Path("t").read_bytes()
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs Linux")
+def test_a_failure_to_print_is_not_a_broken_rule(graph):
+    reading, writing = os.pipe()
+    os.close(reading)
+    with open(writing) as closed, open("/dev/full", "w") as full:
+        for output, status, lines in [(closed, 141, 0), (full, 2, 1)]:
+            command = [*LOWDIAM, "cluster", graph, "--json"]
+            done = subprocess.run(command, stdout=output, stderr=subprocess.PIPE)
+            assert (done.returncode, len(done.stderr.splitlines())) == (status, lines)
+
+
+def test_a_terminated_run_leaves_no_draft(cli, graph, monkeypatch):
+    monkeypatch.setattr(steps, "proposers", lambda state: signal.raise_signal(signal.SIGTERM))
+    assert cli("cluster", graph, "--trace", "t")[0] == 128 + signal.SIGTERM
+    assert os.listdir() == [graph]
 
 
 def test_a_terminal_gets_a_progress_bar():

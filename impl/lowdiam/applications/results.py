@@ -10,6 +10,7 @@ from typing import Any, Generic, TypeVar, cast
 from ..formats.json_stream import materialise
 from ..formats.output import PathLike
 from ..formats.results import envelope, write_either
+from ..printable import counted
 from ..report import Report, describe
 from ..results import DecompositionResult
 from ..traffic import Traffic
@@ -101,7 +102,7 @@ class MisResult(_Writable[bool]):
 
     def _headline(self) -> str:
         size, nodes = len(self.independent_set), len(self.values)
-        return f"Maximal independent set: {size:,} of {nodes:,} nodes"
+        return f"Maximal independent set: {size:,} of {counted(nodes, 'node')}"
 
 
 class ColoringResult(_Writable[int]):
@@ -121,4 +122,5 @@ class ColoringResult(_Writable[int]):
         network = self._solution.run.network
         degree = max((len(network.row(k)) for k in range(network.node_count)), default=0)
         used = len(set(self.values.values()))
-        return f"Proper colouring: {used:,} of the {degree + 1:,} colours allowed (max degree + 1)"
+        allowed = counted(degree + 1, "colour")
+        return f"Proper colouring: {used:,} of the {allowed} allowed (max degree + 1)"

@@ -2,11 +2,15 @@
 
 import inspect
 import logging
-from collections.abc import Callable
+import signal
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import is_dataclass
 from functools import wraps
 from importlib import import_module
 from pkgutil import iter_modules
+from threading import current_thread, main_thread
 from typing import Annotated, Any
 
 import typer
@@ -72,7 +76,12 @@ def _root(
 
 
 def build_app() -> typer.Typer:
-    app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+    app = typer.Typer(
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
     app.callback()(_root)
     for module in iter_modules(commands.__path__):
         function = getattr(import_module(f"{commands.__name__}.{module.name}"), module.name)
@@ -80,11 +89,25 @@ def build_app() -> typer.Typer:
     return app
 
 
+@contextmanager
+def _exit_on_signals() -> Iterator[None]:
+    """By default these end us at once, leaving a draft file or a tested program behind."""
+    numbers = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+    numbers *= current_thread() is main_thread()
+    before = [signal.signal(number, lambda got, _: sys.exit(128 + got)) for number in numbers]
+    try:
+        yield
+    finally:
+        for number, handler in zip(numbers, before, strict=True):
+            signal.signal(number, handler)
+
+
 def main(arguments: list[str] | None = None) -> None:
     """Run the command line, and exit."""
     log, notices = logging.getLogger("lowdiam"), Notices()
     log.addHandler(notices)
     try:
-        build_app()(arguments, prog_name="lowdiam")
+        with _exit_on_signals():
+            build_app()(arguments, prog_name="lowdiam")
     finally:
         log.removeHandler(notices)

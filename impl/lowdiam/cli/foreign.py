@@ -1,10 +1,8 @@
 """What `conform` and `fuzz` share: the options for a foreign program, and the report on it."""
 
 import shlex
-import signal
-import sys
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import closing, contextmanager
+from collections.abc import Callable, Sequence
+from contextlib import closing
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
@@ -92,7 +90,7 @@ def examine(
         raise InputError(f"--timeout must be from above 0 to a million, not {options.timeout}")
     check_outputs([options.junit], [*invocation[1:], *command])
     examiner = Examiner(command, once=options.once, timeout=options.timeout, exact=options.exact)
-    with _exit_on_signals(), closing(examiner), progress_bar() as progress:
+    with closing(examiner), progress_bar() as progress:
         campaign = campaign_of(examiner, progress)
     files: dict[str, Path] = {}
     words = [*invocation, *options.flags(whole_run=True)]
@@ -113,15 +111,3 @@ def examine(
     else:
         say(str(summary))
     raise Exit(1 if failure else 0)
-
-
-@contextmanager
-def _exit_on_signals() -> Iterator[None]:
-    """By default these end us at once, which would leave the program running."""
-    numbers = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
-    before = [signal.signal(number, lambda got, _: sys.exit(128 + got)) for number in numbers]
-    try:
-        yield
-    finally:
-        for number, handler in zip(numbers, before, strict=True):
-            signal.signal(number, handler)

@@ -1,11 +1,13 @@
 """The groups of options that commands share. A command takes a group as one parameter."""
 
+import os
 from dataclasses import dataclass
 from typing import Annotated, cast
 
 from typer import Argument, Option
 
 from ..engines import ENGINES
+from ..errors import InputError
 from ..formats import FORMATS, ReadOptions, read_graph
 from ..formats.identifier_table import read_identifiers
 from ..identifiers import SCHEMES, Ids
@@ -79,6 +81,8 @@ class GraphOptions:
 
     def load(self) -> tuple[Network, tuple[int | None, str | None, Epsilon | None]]:
         """The network, and the bits, bit order and epsilon so far as they were asked for."""
+        if self.ids not in (*SCHEMES, "-") and not os.path.exists(self.ids):
+            raise InputError(f"--ids takes {', '.join(SCHEMES)} or a file; {self.ids!r} is none")
         reading = ReadOptions(
             format=self.format,
             encoding=self.encoding,

@@ -1,16 +1,26 @@
 """Output files appear whole or not at all, and never replace an input."""
 
+import bz2
+import gzip
+import lzma
 import os
 import secrets
 import shutil
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from io import TextIOWrapper
 from pathlib import Path
-from typing import Literal, TextIO
+from typing import Any, BinaryIO, TextIO
 
 from ..errors import InputError
 
 PathLike = str | os.PathLike[str]
+
+_PACKERS: dict[str, Callable[[BinaryIO], Any]] = {
+    ".gz": lambda file: gzip.GzipFile("", "wb", 6, file, mtime=0),
+    ".bz2": lambda file: bz2.BZ2File(file, "wb"),
+    ".xz": lambda file: lzma.LZMAFile(file, "wb"),  # noqa: SIM115 (closed by `_as_text`)
+}
 
 
 def check_outputs(outputs: Iterable[PathLike | None], inputs: Iterable[PathLike | None]) -> None:
@@ -48,15 +58,15 @@ def atomic_write(path: PathLike) -> Iterator[TextIO]:
     try:
         if os.path.exists(path) and not os.path.isfile(path):
             # A pipe or a device must be written to, not replaced.
-            with _open(path, "w") as stream:
+            with open(path, "wb") as raw, _as_text(raw.fileno(), path) as stream:
                 yield stream
             return
-        with _open(draft, "x") as stream:
+        with open(draft, "xb") as raw:
             with suppress(FileNotFoundError):
                 shutil.copymode(target, draft)
-            yield stream
-            stream.flush()
-            os.fsync(stream.fileno())
+            with _as_text(raw.fileno(), path) as stream:
+                yield stream
+            os.fsync(raw.fileno())
         draft.replace(target)
     except OSError as error:
         raise InputError(f"cannot write: {error.strerror or error}", os.fspath(path)) from error
@@ -65,5 +75,11 @@ def atomic_write(path: PathLike) -> Iterator[TextIO]:
             draft.unlink()
 
 
-def _open(path: PathLike, mode: Literal["w", "x"]) -> TextIO:
-    return open(path, mode, encoding="utf-8", errors="backslashreplace", newline="")
+@contextmanager
+def _as_text(descriptor: int, path: PathLike) -> Iterator[TextIO]:
+    """Compressed if the name says so. All is flushed on leaving, and the file stays open."""
+    with open(descriptor, "wb", closefd=False) as raw:
+        pack = _PACKERS.get(Path(path).suffix.lower())
+        packed = pack(raw) if pack else raw
+        with TextIOWrapper(packed, "utf-8", "backslashreplace", newline="") as stream:
+            yield stream

@@ -15,7 +15,7 @@ from ..network import Network
 from ..report import Report
 from ..run import Members, Run
 from .json_stream import write_line
-from .output import PathLike, atomic_write
+from .output import PathLike, atomic_write, check_outputs
 
 CLUSTERING = "lowdiam.clustering/1"
 DECOMPOSITION = "lowdiam.decomposition/1"
@@ -98,6 +98,7 @@ def write_either(
 ) -> None:
     """Write `fields` as JSON, or `columns` as a table with a row for each node."""
     kind = result_kind(path)
+    check_outputs([path], [network.source])
     with atomic_write(path) as stream:
         if kind == ".json":
             write_line(stream, fields)

@@ -4,8 +4,9 @@ import logging
 import multiprocessing
 import os
 import signal
+import sys
 from collections.abc import Iterator
-from concurrent.futures import BrokenExecutor, CancelledError, Executor, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
 from importlib.util import find_spec
 from multiprocessing.connection import Connection
@@ -42,12 +43,24 @@ def _processors() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+class _Pool(ProcessPoolExecutor):
+    def submit(self, *args: Any, **kwargs: Any) -> Future[Any]:
+        """Workers start here and inherit the mask, so Ctrl-C spares them while they import."""
+        if sys.platform == "win32":
+            return super().submit(*args, **kwargs)
+        before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+        try:
+            return super().submit(*args, **kwargs)
+        finally:
+            signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
 @contextmanager
 def _processes(workers: int) -> Iterator[Executor]:
     # Spawned workers do not inherit the near end, so it closes even if this process is killed.
     context = multiprocessing.get_context("spawn")
     far, near = context.Pipe(duplex=False)
-    with far, near, ProcessPoolExecutor(workers, context, _serve, (far,)) as pool:
+    with far, near, _Pool(workers, context, _serve, (far,)) as pool:
         try:
             yield pool
         except BrokenExecutor:

@@ -14,12 +14,11 @@ from ..network import Network
 from ..oracle.claims import Claim
 from ..oracle.judge import Demands, judge
 from ..oracle.verdict import Verdict
-from ..printable import printable
+from ..printable import counted, printable
 from .assets import asset
 from .choice import Choice
 from .film import Film
 from .marks import KEYS, sample
-from .scene import counted
 from .stage import Stage, check_size
 from .story import Story
 

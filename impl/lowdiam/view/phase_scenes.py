@@ -6,9 +6,10 @@ from math import ceil
 
 from lowdiam_spec import Identifier, Parameters, PhaseState
 
+from ..printable import counted
 from ..trace import PhaseLine, StepLine
 from . import slack
-from .scene import Fact, Positions, Row, Scene, counted, zone
+from .scene import Fact, Positions, Row, Scene, zone
 from .story import Moment
 
 _BADGES = 8

@@ -7,9 +7,10 @@ from lowdiam_spec import Forest, Graph, InvalidValue, Parameters
 from lowdiam_spec.rules.corollary import decomposition_colors
 
 from ..oracle.claims import Clusters, Coloring, IndependentSet, ListedCluster
+from ..printable import counted
 from . import slack
 from .marks import FORM_NAMES, HUES
-from .scene import Fact, Gauge, Positions, Row, Scene, counted, zone
+from .scene import Fact, Gauge, Positions, Row, Scene, zone
 
 
 def clusters_scene(graph: Graph, claim: Clusters, given: Parameters, at: Positions) -> Scene:

@@ -93,7 +93,3 @@ def zone(graph: Graph, group: Set[Identifier], parent: Parents, at: Positions) -
             if len(neighbors[u] & neighbors[w] & group) > 1:
                 links.add((at[u], at[w]))
     return links
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"

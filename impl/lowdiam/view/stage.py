@@ -8,12 +8,13 @@ from ..errors import InputError
 from ..network import Network
 from ..oracle.claims import Clusters, Coloring, IndependentSet
 from ..oracle.verdict import WITNESS_LIMIT
+from ..printable import counted
 from ..trace import PhaseLine
 from .layout import UNIT, layout
 from .marks import Item
 from .phase_scenes import forest_scene, stated_forest_scene
 from .result_scenes import add_own_bounds, clusters_scene, solution_scene
-from .scene import Fact, Scene, counted, node_label
+from .scene import Fact, Scene, node_label
 from .story import Moment
 
 MAX_NODES = 5_000

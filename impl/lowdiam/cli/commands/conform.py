@@ -9,7 +9,7 @@ from ..foreign import ProgramOptions, examine
 
 def conform(
     command: Annotated[
-        list[str], Argument(metavar="-- COMMAND...", help="The program and its arguments.")
+        list[str], Argument(metavar="COMMAND", help="After --, the program and its arguments.")
     ],
     options: ProgramOptions,
 ) -> None:

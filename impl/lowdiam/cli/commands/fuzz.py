@@ -13,7 +13,8 @@ from ..terminal import progress_bar, say, say_json
 def fuzz(
     options: ProgramOptions,
     command: Annotated[
-        list[str] | None, Argument(metavar="-- COMMAND...", help="The program and its arguments.")
+        list[str] | None,
+        Argument(metavar="COMMAND", help="After --, the program and its arguments."),
     ] = None,
     seconds: Annotated[float, Option(metavar="N", help="How long to search.")] = 10,
     seed: Annotated[int, Option(metavar="S", help="The same seed gives the same cases.")] = 0,

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 def mutants(
     names: Annotated[
-        list[str] | None, Argument(metavar="[NAME]...", help="Only these, each in full.")
+        list[str] | None, Argument(metavar="NAME", help="Only these, each in full.")
     ] = None,
     seed: Annotated[int, Option(metavar="S", help="The same seed gives the same cases.")] = 0,
     as_json: JsonFlag = False,

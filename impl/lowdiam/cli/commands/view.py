@@ -25,7 +25,7 @@ def view(
     ],
     file: Annotated[
         str | None,
-        Argument(metavar="[TRACE]", help="Anyone's trace or result. Default: the reference's run."),
+        Argument(metavar="TRACE", help="Anyone's trace or result. Default: the reference's run."),
     ] = None,
     trace: Annotated[str | None, Option(metavar="FILE", help="The same as TRACE.")] = None,
     phase: Annotated[int | None, _number("I", "Default: the fault, or else the result.")] = None,

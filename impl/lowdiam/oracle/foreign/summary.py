@@ -8,6 +8,7 @@ from pathlib import Path
 from textwrap import indent
 from xml.etree.ElementTree import Element, SubElement, tostring
 
+from ...printable import counted
 from ..verdict import VERDICT, Question, violation_fields
 from .campaigns import Campaign
 from .examiner import Examiner, Failure
@@ -80,7 +81,7 @@ class Summary:
 
     def __str__(self) -> str:
         campaign, failure = self.campaign, self.campaign.failure
-        requests = f"{campaign.requests:,} request{'s' * (campaign.requests != 1)}"
+        requests = counted(campaign.requests, "request")
         if failure is None:
             lines = [f"Passed: {requests}, and every answer {self.question.phrase(True)}."]
         else:
