@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from fractions import Fraction
-from itertools import pairwise
+from itertools import combinations, pairwise, product
 
 from lowdiam_spec import (
     INVARIANTS,
@@ -135,6 +135,17 @@ def test_invariant_separation():
     assert violation.message.endswith("phase 5")
     pair = replace(three, phase=8, members=frozenset({0, 1}))
     fires(invariants.invariant_separation(pair), "invariant.separation", [0, 1], "phase 7")
+
+
+def test_invariant_separation_names_the_first_bit_that_differs():
+    for order, pair in product(("msb", "lsb"), combinations(range(8), 2)):
+        graph, way = Graph.of(pair, [pair]), 1 if order == "msb" else -1
+        one, other = (f"{v:03b}"[::way] for v in pair)
+        first = next(i for i in range(3) if one[i] != other[i])
+        terminals = Terminals(graph, Parameters(3, order), first, graph.nodes, graph.nodes)
+        assert invariants.invariant_separation(terminals) is None
+        violation = invariants.invariant_separation(replace(terminals, phase=3))
+        fires(violation, "invariant.separation", pair, f"phase {first}")
 
 
 def alive(count, phase):
