@@ -10,6 +10,8 @@ from lowdiam_spec.rules.document import certificate_length
 from lowdiam_spec.rules.theorem import certificate_tree
 from lowdiam_spec.values.phase import listed_once
 
+from ..job import NONE
+from ..run import Run
 from ..trace import Line
 
 
@@ -66,10 +68,23 @@ class Trace:
 Claim = Clusters | IndependentSet | Coloring | Trace
 
 
-def as_clustering(listed: Sequence[ListedCluster]) -> Clustering:
+def listed(run: Run) -> Clusters:
+    """A run's result as a claim. A cluster whose parents do not span it has no tree."""
+    ids, parent = list(map(Identifier, run.network.identifiers)), run.outcome.parent
+
+    def cluster(terminal: int, members: Sequence[int]) -> ListedCluster:
+        parents = [None if parent[k] == NONE else ids[parent[k]] for k in members]
+        tree = parents if parents.count(None) == 1 else None
+        return ListedCluster([ids[k] for k in members], ids[terminal], tree)
+
+    colors = [[cluster(*each) for each in color.items()] for color in run.colors]
+    return Clusters(Header(), colors, run.decompose)
+
+
+def as_clustering(stated: Sequence[ListedCluster]) -> Clustering:
     """The spec's value, or `RuleBroken` if the lists do not make one."""
     clusters = []
-    for each in listed:
+    for each in stated:
         listed_once.require(each.nodes, "the nodes of one cluster")
         tree = None
         if each.parents is not None:

@@ -6,12 +6,9 @@ from lowdiam_spec import Parameters
 from lowdiam_spec.rule import demand
 from lowdiam_spec.rules.canonical import canonical_result
 
-from ..formats.json_stream import materialise
-from ..formats.results import body
 from ..network import Network
 from ..runner import execute
-from . import fields
-from .claims import Clusters, as_clustering
+from .claims import Clusters, as_clustering, listed
 from .traces import in_color
 
 
@@ -24,12 +21,8 @@ def judge_exact(network: Network, parameters: Parameters, claim: Clusters, weak:
         contracts="result",
         algorithm="weak" if weak else "strong",
     )
-    document = materialise(body(run))
-    assert isinstance(document, dict)
-    expected = fields.result(document)
-    assert isinstance(expected, Clusters)
     for color, (ours, theirs) in enumerate(
-        zip_longest(expected.colors, claim.colors, fillvalue=())
+        zip_longest(listed(run).colors, claim.colors, fillvalue=())
     ):
         with in_color(color if claim.decomposition else None):
             demand(canonical_result(as_clustering(ours), as_clustering(theirs)))

@@ -2,11 +2,12 @@
 
 from html import escape
 
+from ..oracle.claims import listed
 from ..report import describe
 from ..run import Run
 from .scene import node_name, shortened
 from .stage import Stage
-from .story import Moment, listed
+from .story import Moment
 from .svg import picture
 
 _NODES, _EDGES = 1_000, 5_000

@@ -11,9 +11,9 @@ from lowdiam_spec.rules.trace import trace_colors, trace_phases, trace_steps
 
 from .. import engines
 from ..contracts import Contracts, Level
-from ..job import NONE, Job
+from ..job import Job
 from ..network import Network
-from ..oracle.claims import Claim, Clusters, Coloring, Header, IndependentSet, ListedCluster, Trace
+from ..oracle.claims import Claim, Clusters, Coloring, Header, IndependentSet, Trace, listed
 from ..oracle.judge import Demands, judge, settle
 from ..oracle.verdict import Verdict
 from ..replay import Replay, as_step
@@ -127,16 +127,3 @@ def _other_choice(moment: Moment) -> Violation | None:
         return parent
     line = moment.line
     return canonical_target(state, as_step(line)) if isinstance(line, StepLine) else None
-
-
-def listed(run: Run) -> Clusters:
-    """A run's result as a claim. A cluster whose parents do not span it has no tree."""
-    ids, parent = sorted(run.network.graph.nodes), run.outcome.parent
-
-    def cluster(terminal: int, members: Sequence[int]) -> ListedCluster:
-        parents = [None if parent[k] == NONE else ids[parent[k]] for k in members]
-        tree = parents if parents.count(None) == 1 else None
-        return ListedCluster([ids[k] for k in members], ids[terminal], tree)
-
-    colors = [[cluster(*each) for each in color.items()] for color in run.colors]
-    return Clusters(Header(), colors, run.decompose)
