@@ -49,19 +49,19 @@ class Outcome:
     def of_colors(
         cls, network: Network, colors: Sequence[Clustering], checks: Mapping[str, int]
     ) -> Self:
-        """Flatten the spec's values. Their clusters must carry trees."""
+        """Flatten the spec's values. Clusters without trees add no parents and no radius."""
         position: dict[int | None, int] = {v: k for k, v in enumerate(network.identifiers)}
         position[None] = NONE
         color, terminal, parent = ([NONE] * network.node_count for _ in range(3))
         radius = 0
         for number, clustering in enumerate(colors):
             for cluster in clustering.clusters:
-                assert cluster.tree is not None
-                radius = max(radius, *cluster.tree.depth.values())
-                for v, above in cluster.tree.parent.items():
-                    k = position[v]
-                    color[k], parent[k] = number, position[above]
-                    terminal[k] = position[cluster.terminal]
+                for v in cluster.nodes:
+                    color[position[v]], terminal[position[v]] = number, position[cluster.terminal]
+                if cluster.tree is not None:
+                    radius = max(radius, *cluster.tree.depth.values())
+                    for v, above in cluster.tree.parent.items():
+                        parent[position[v]] = position[above]
         return cls(color, terminal, parent, radius, checks)
 
 

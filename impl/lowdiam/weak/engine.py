@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -19,7 +20,7 @@ from lowdiam_spec.rules.theorem import WEAK_LOW_DIAMETER, theorem_coverage, theo
 from lowdiam_spec.rules.weak import WeakState, weak_radius
 
 from ..contracts import Contracts, Level, contract
-from ..job import NONE, Job, Outcome
+from ..job import Job, Outcome
 from .growth import run_phase
 
 _THEOREM = (*WEAK_LOW_DIAMETER, theorem_coverage, theorem_coverage_sharp)
@@ -75,10 +76,5 @@ def execute(job: Job) -> Outcome:
     while left.nodes if job.decompose else not colors:
         colors.append(cluster(left, job.parameters, contracts, partial(on_phase, len(colors))))
         left = left.induced(left.nodes - colors[-1].clustering.nodes)
-    position: dict[int | None, int] = {v: k for k, v in enumerate(job.network.identifiers)}
-    color, terminal, parent = ([NONE] * len(position) for _ in range(3))
-    for number, clustering in enumerate(_assemble(job, colors, contracts).colors):
-        for each in clustering.clusters:
-            for v in each.nodes:
-                color[position[v]], terminal[position[v]] = number, position[each.terminal]
-    return Outcome(color, terminal, parent, max((c.radius for c in colors), default=0), checks)
+    outcome = Outcome.of_colors(job.network, _assemble(job, colors, contracts).colors, checks)
+    return replace(outcome, radius=max((found.radius for found in colors), default=0))
