@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from lowdiam_spec import Forest, Graph
 
 from ..reference import Transition
+from ..testing import hard_cases as fuzzers
 
 HARD_CASES = {
     "deletion": "a node is deleted",
@@ -17,25 +18,19 @@ HARD_CASES = {
 }
 
 
+_FROM_THE_FUZZERS = {
+    "node_deleted": "deletion",
+    "subtree_deleted": "subtree_deletion",
+    "choice_of_trees": "rival_trees",
+}
+"""Where a sweep has its own name for one of the fuzzer's cases."""
+
+
 def in_step(transition: Transition) -> Iterator[str]:
-    before, step, after = transition.before, transition.step, transition.after
-    forest, neighbors = before.forest, before.graph.neighbors
-    if step.deleted:
-        yield "deletion"
-    if any(forest.size[v] > 1 for v in step.deleted):
-        yield "subtree_deletion"
-    threshold = before.parameters.threshold
-    if any(offer == threshold(forest.size[q]) for q, offer in step.offers(forest).items()):
-        yield "exact_threshold"
-    if len(before.frontier()) > len(step.proposals):
-        yield "nested_contact"
-    touched = (neighbors[proposal.proposer] & before.red for proposal in step.proposals)
-    if any(len({forest.root[w] for w in red}) > 1 for red in touched):
-        yield "rival_trees"
-    if any(after.forest.depth[u] == after.start.depth[u] + 2 * after.step for u in after.red):
-        yield "red_property_tight"
+    names = (_FROM_THE_FUZZERS.get(name, name) for name in fuzzers.in_step(transition))
+    return (name for name in names if name in HARD_CASES)
 
 
 def in_result(graph: Graph, last: Forest) -> Iterator[str]:
-    if len(last.roots) > 1 and any(len(c & last.roots) > 1 for c in graph.components(graph.nodes)):
+    if fuzzers.is_split(graph, last.roots):
         yield "split_component"

@@ -23,7 +23,7 @@ SHARD_GRAPHS = 64
 def code_digest() -> str:
     """Identifies the code under test and the rules, since figures for other code do not add up."""
     spec, impl = Path(lowdiam_spec.__file__).parent, Path(__file__).parents[1]
-    files = [impl / "conditions.py", impl / "contracts.py"]
+    files = [impl / "conditions.py", impl / "contracts.py", impl / "testing" / "hard_cases.py"]
     for folder in (spec, impl / "reference", impl / "sweep"):
         files += sorted(folder.rglob("*.py"), key=lambda file: file.parts)
     return hashlib.sha256("\0".join(f.read_text("utf-8") for f in files).encode()).hexdigest()

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from lowdiam_spec import Terminals
+from lowdiam_spec import Graph, Identifier, Terminals
 
 from ..reference import Transition
 from ..reference.clustering import Event
@@ -27,15 +27,22 @@ def reached(events: Iterable[Event]) -> set[str]:
     found: set[str] = set()
     for event in events:
         if isinstance(event, Transition):
-            found.update(_in_step(event))
-        elif isinstance(event, Terminals) and event.phase == event.parameters.bits:
-            components = event.graph.components(event.graph.nodes)
-            if any(len(component & event.members) > 1 for component in components):
-                found.add("component_split")
+            found.update(in_step(event))
+        elif (
+            isinstance(event, Terminals)
+            and event.phase == event.parameters.bits
+            and is_split(event.graph, event.members)
+        ):
+            found.add("component_split")
     return found
 
 
-def _in_step(transition: Transition) -> Iterator[str]:
+def is_split(graph: Graph, terminals: frozenset[Identifier]) -> bool:
+    """Whether some component of the graph ends as several clusters."""
+    return len(terminals) > 1 and any(len(c & terminals) > 1 for c in graph.components(graph.nodes))
+
+
+def in_step(transition: Transition) -> Iterator[str]:
     before, step, after = transition.before, transition.step, transition.after
     forest, parameters = before.forest, before.parameters
     for q, offered in step.offers(forest).items():
