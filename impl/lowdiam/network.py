@@ -12,6 +12,7 @@ from lowdiam_spec import Graph, Identifier
 
 from .errors import has_extra
 from .identifiers import Ids, arrange
+from .printable import counted
 from .raw_graph import RawGraph
 
 log = logging.getLogger("lowdiam")
@@ -103,6 +104,6 @@ def notify_dropped(
     dropped = ["edge directions"] * directed + ["weights or other edge data"] * weighted
     for count, kind in ((loops, "loop"), (repeats, "repeated edge"), (zeros, "stored zero")):
         if count:
-            dropped.append(f"{count:,} {kind}{'s' * (count > 1)}")
+            dropped.append(counted(count, kind))
     if dropped:
         log.warning("the graph is taken as simple and undirected; dropped: %s", ", ".join(dropped))

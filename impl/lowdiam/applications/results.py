@@ -9,15 +9,12 @@ from typing import Any, Generic, TypeVar, cast
 
 from ..formats.json_stream import materialise
 from ..formats.output import PathLike
-from ..formats.results import envelope, write_either
+from ..formats.results import COLORING, MIS, envelope, write_either
 from ..printable import counted
 from ..report import Report, describe
 from ..results import DecompositionResult
 from ..traffic import Traffic
 from .passes import Solution
-
-MIS = "lowdiam.mis/1"
-COLORING = "lowdiam.coloring/1"
 
 Value = TypeVar("Value")
 

@@ -19,6 +19,8 @@ from .output import PathLike, atomic_write, check_outputs
 
 CLUSTERING = "lowdiam.clustering/1"
 DECOMPOSITION = "lowdiam.decomposition/1"
+MIS = "lowdiam.mis/1"
+COLORING = "lowdiam.coloring/1"
 
 
 def parameter_fields(parameters: Parameters) -> dict[str, object]:

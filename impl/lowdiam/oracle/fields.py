@@ -12,7 +12,7 @@ from typing import Any
 from lowdiam_spec import BitOrder, Identifier
 
 from ..errors import InputError
-from ..formats.results import CLUSTERING, DECOMPOSITION
+from ..formats.results import CLUSTERING, COLORING, DECOMPOSITION, MIS
 from ..identifiers import as_identifier
 from ..options import MAX_BITS, one_of, parse_epsilon
 from ..trace import ColorLine, Line, PhaseLine, StepLine
@@ -23,10 +23,10 @@ Object = Mapping[str, Any]
 RESULT_FORMATS = {
     "clusters": CLUSTERING,
     "colors": DECOMPOSITION,
-    "independent_set": "lowdiam.mis/1",
-    "coloring": "lowdiam.coloring/1",
+    "independent_set": MIS,
+    "coloring": COLORING,
 }
-_DECIMAL = re.compile(r"0|[1-9][0-9]{0,3999}")
+DECIMAL = re.compile(r"0|[1-9][0-9]{0,3999}")
 
 
 def header(fields: Object) -> Header:
@@ -150,7 +150,7 @@ def _number(fields: Object, key: str) -> int:
 
 
 def _whole(value: object, what: str) -> Identifier:
-    decimal = isinstance(value, str) and _DECIMAL.fullmatch(value)
+    decimal = isinstance(value, str) and DECIMAL.fullmatch(value)
     number = int(decimal[0]) if decimal else as_identifier(value)
     if number is None:
         hint = "; write wide identifiers as decimal strings" if isinstance(value, float) else ""

@@ -14,8 +14,8 @@ from ..formats.text import Text, shorten
 from ..identifiers import name_text
 from ..network import Network
 from .claims import Clusters, Coloring, Header, IndependentSet, ListedCluster
+from .fields import DECIMAL
 
-_IDENTIFIER = re.compile(r"0|[1-9][0-9]{0,3999}")
 _COLOR = re.compile(r"(-?[0-9]{1,4000})(\.0)?")
 _NO_CLUSTER = {"", "-1", "-1.0", "na", "n/a", "#n/a", "<na>", "nan", "none", "null", "\\n"}
 """How lowdiam, scikit-learn, R, spreadsheets, pandas and databases write "none"."""
@@ -91,7 +91,7 @@ def _nodes(text: Text, network: Network, words: dict[str, str]) -> Iterator[tupl
     key, value, *_ = words.values()
     rows = [(line, cell) for line, cell, _ in pairs_of(text, (key, value))]
     names = {} if network.names is None else {name: v for v, name in _names(network).items()}
-    numbers = all(_IDENTIFIER.fullmatch(cell) for _, cell in rows)
+    numbers = all(DECIMAL.fullmatch(cell) for _, cell in rows)
     if names and (key == "name" or not numbers):
         for line, cell in rows:
             if cell not in names:
@@ -99,12 +99,10 @@ def _nodes(text: Text, network: Network, words: dict[str, str]) -> Iterator[tupl
             yield line, Identifier(names[cell])
         return
     # Integer names were renumbered on request, so there the identifiers are surely meant.
-    doubt = (
-        "name" not in words and key != "identifier" and not all(map(_IDENTIFIER.fullmatch, names))
-    )
+    doubt = "name" not in words and key != "identifier" and not all(map(DECIMAL.fullmatch, names))
     doubt = doubt and all(cell in names for _, cell in rows)
     for line, cell in rows:
-        if not _IDENTIFIER.fullmatch(cell):
+        if not DECIMAL.fullmatch(cell):
             cause = f"expected JSON, or a table of nodes, but {shorten(cell)} is no identifier"
             raise text.error(cause, line)
         if doubt and names[cell] != int(cell):

@@ -15,6 +15,7 @@ from lowdiam_spec.rule import demand
 from lowdiam_spec.rules.canonical import canonical_result
 
 from .. import reference
+from ..printable import counted
 from .cases import Case, random_case
 from .checks import ClusterFunction, check_clustering
 from .hard_cases import HARD_CASES, reached
@@ -59,7 +60,7 @@ class FuzzReport:
                 f"example {self.examples:,} of seed {self.seed} failed: {self.violation}\n"
                 f"counterexample, after shrinking: {json.dumps(self.counterexample.request())}"
             )
-        count = f"{self.examples:,} example{'s' * (self.examples != 1)}"
+        count = counted(self.examples, "example")
         rows = (f"  {rate:6.1%}  {HARD_CASES[name]}" for name, rate in self.rates.items())
         return "\n".join([f"no rule is broken in {count} of seed {self.seed}", *rows])
 
