@@ -85,6 +85,26 @@ def test_positions_come_from_node_data_or_from_the_file(cli):
     assert page_data("plain.html")["places"] == list(line.values())
 
 
+def test_node_data_called_pos_is_used_unless_it_holds_something_else():
+    graph = nx.path_graph("abc")
+    plain = places(graph)
+    nx.set_node_attributes(graph, TRIANGLE, "pos")
+    assert_is_the_triangle(places(graph))
+    assert places(graph, pos=False) == plain
+    graph.nodes["b"]["pos"] = "noun"
+    assert places(graph) == plain
+
+
+def test_a_small_graph_is_labelled_even_when_it_is_drawn_small():
+    pos = [(v, 0) for v in range(28)]
+    assert set(map(str, range(28))) < set(svg_texts(show(nx.path_graph(28), pos=pos).svg))
+
+
+def test_a_cut_identifier_is_followed_by_the_number_that_names_its_node():
+    show(nx.path_graph([7, 8, 10**9]), ids={7: 2**40, 8: 3, 10**9: 10**9}).write("run.html")
+    assert page_data("run.html")["labels"] == ["3", "…00000", "…27776 (7)"]
+
+
 def test_nodes_in_one_place_are_parted():
     at = places(nx.path_graph(4), pos=[(0, 0), (0, 0), (1e-9, 0), (5, 5)])
     assert all(dist(at[v], at[w]) > 24 for v in at for w in at if v != w)
@@ -94,15 +114,16 @@ def test_nodes_in_one_place_are_parted():
     ("options", "cause"),
     [
         ({"pos": {"a": (0, 0), "b": (1, 1)}}, "no position for node 'c'"),
-        ({"pos": "absent"}, "no position for node 'a'"),
-        ({"pos": nx.spring_layout}, "no position for node 'a'"),
+        ({"pos": "absent"}, "no node has data of that name"),
+        ({"pos": nx.spring_layout}, "must map each node"),
+        ({"pos": True}, "must map each node"),
         ({"pos": TRIANGLE | {"c": (1, float("nan"))}}, "node 'c' two finite numbers"),
         ({"pos": TRIANGLE | {"c": (1, 2, 3)}}, "two finite numbers"),
         ({"pos": TRIANGLE | {"c": "12"}}, "two finite numbers"),
         ({"pos": dict.fromkeys("abc", (1, 1))}, "the same place"),
         ({"phase": 2}, "there is no phase 2"),
         ({"kind": "tree"}, "tree"),
-        ({"kind": "mis"}, "an independent set was asked for"),
+        ({"kind": "mis"}, "make it with `mis` or `color`"),
     ],
 )
 def test_bad_arguments_are_refused_at_once(options, cause):

@@ -229,6 +229,10 @@ BOXES = """(selector) => [...document.querySelectorAll(selector)].map((element) 
 })"""
 
 
+NO_TABLE_IS_CUT = """[...document.querySelectorAll(".scroll")].every(
+  (frame) => frame.scrollWidth <= frame.clientWidth)"""
+
+
 def overlaps(boxes):
     return [
         (a, b)
@@ -246,7 +250,7 @@ def screen(tab, request):
 
 
 def test_no_text_covers_other_text_or_leaves_the_screen(view, screen):
-    page, written = view("@les-miserables"), 0
+    page = view("@les-miserables")
     for number, frame in enumerate(page_data("page.html")["frames"]):
         page.evaluate("show", number)
         boxes = page.evaluate(BOXES, "#labels text, #pills rect, #tools")
@@ -254,8 +258,16 @@ def test_no_text_covers_other_text_or_leaves_the_screen(view, screen):
         assert all(left >= 0 and right <= screen[0] for left, _, right, _ in boxes)
         if screen[0] > 1000:
             assert page.locator("#pills rect").count() == len(frame["badges"])
-        written += len(boxes)
-    assert written > 100
+        assert len(boxes) > 30
+        assert page.evaluate(NO_TABLE_IS_CUT)
+
+
+@pytest.mark.parametrize("screen", [(810, 680)], indirect=True)
+def test_a_notebooks_cell_has_the_panel_beside_the_picture(view, screen):
+    page = view("@les-miserables", "--phase", 4)
+    assert page.locator("#terminals tbody tr").first.bounding_box()["y"] < screen[1] - 100
+    assert page.evaluate(NO_TABLE_IS_CUT)
+    assert overlaps(page.evaluate(BOXES, "#labels text, #pills rect, #tools")) == []
 
 
 def test_no_text_covers_other_text_in_a_still_picture(tab, cli):
@@ -303,6 +315,16 @@ def test_a_wide_identifier_is_cut_round_its_bit(view, cli):
     assert sorted(text.split()[-1] for text in shown) == ["…000000000…", "…000010110…"]
     assert set(shown) < set(svg_texts(Path("state.svg").read_text("utf-8")))
     assert f"{wide[0]:b}" in find(page, str(wide[0]))
+
+
+def test_a_name_that_runs_from_right_to_left_leaves_the_digits_after_it(view):
+    hebrew, arabic = "\u05e9\u05dc\u05d5\u05dd", "\u0645\u0631\u062d\u0628\u0627"
+    Path("graph.csv").write_text(f"source,target\n{hebrew},{arabic}\n", "utf-8")
+    ends = view("graph.csv", "--phase", 0).evaluate(
+        """[...document.querySelectorAll("#labels text")].map((label) => [
+          label.getEndPositionOfChar(4).x, label.querySelector(".bit").getBBox().x])"""
+    )
+    assert len(ends) == 2 and all(name < bit for name, bit in ends)
 
 
 def test_each_cluster_has_the_swatch_of_its_nodes(view):

@@ -5,6 +5,8 @@ from pathlib import Path
 
 import pytest
 
+import lowdiam
+from lowdiam.oracle.legal import judge
 from tests.view.pages import (
     EXAMPLE,
     opening,
@@ -119,6 +121,27 @@ def test_a_result_of_no_legal_run_is_shown_at_fault(cli):
     assert "Valid" in assert_judged_as_by_check(cli, "@path:4", "result.json")
     assert "Invalid" in assert_judged_as_by_check(cli, "@path:4", "result.json", "--legal")
     assert opening("run.html")["fault"]["rule"] == "result.reachable"
+
+
+def test_an_undecided_verdict_has_the_status_of_check(cli, monkeypatch):
+    monkeypatch.setattr(judge.with_legal, "__defaults__", (0,))
+    graph, policy = lowdiam.read_graph(EXAMPLE[0]), lowdiam.reference.seeded(1)
+    lowdiam.cluster(graph, ids="random", seed=286, policy=policy).write("result.json")
+    arguments = *EXAMPLE, "result.json", "--legal"
+    assert "Undecided" in assert_judged_as_by_check(cli, *arguments)
+    assert 'class="undecided"' in Path("run.html").read_text("utf-8")
+    assert cli("view", *arguments, "-o", "run.svg")[0] == 3
+
+
+def test_a_step_and_the_end_of_a_phase_are_put_in_words(cli):
+    cli("view", *EXAMPLE, "-o", "run.html")
+    frames = {frame["title"]: frame for frame in page_data("run.html")["frames"]}
+    assert frames["Phase 4, step 2"]["note"] == "A red tree's threshold is 1/12 of its size."
+    assert [frames[f"Phase 4, {when}"]["text"] for when in ("step 2", "end")] == [
+        "2 proposers offer 9 nodes. 1 red tree grows. 1 tree declines, and 2 nodes die.",
+        "After 3 steps, no blue node touches red. The phase has deleted 2 nodes, and ends with 2 "
+        "terminals.",
+    ]
 
 
 def test_identifiers_come_from_the_names_in_a_result(cli):

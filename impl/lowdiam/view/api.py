@@ -88,8 +88,8 @@ def show(
         graph: As for `lowdiam.check`, and so are all the arguments from `kind` on.
         claim: Anything that `lowdiam.check` takes. Without one, the reference runs.
         pos: The `(x, y)` of each node, as networkx's layouts give them, or the name of the node
-            data that holds them. By default a graph's file gives them if it can, and otherwise
-            the viewer lays the graph out. `False` ignores the file's.
+            data that holds them. The default is the node data `"pos"` or the coordinates in the
+            graph's file. Without those, or with `False`, the viewer lays the graph out.
         phase: With `step` and, in a decomposition, `color`, the state to open at. They count
             from 0. The default is the fault, if there is one, and otherwise the result.
         title: The page's heading.
@@ -101,9 +101,7 @@ def show(
     choice, ids = Choice(color, phase, step), identifiers_for(claim, ids)
     network = network_of(graph, ids, seed)
     check_size(network)
-    if pos is not None:
-        positions = None if pos is False else positions_from(pos, graph, network)
-        network = replace(network, positions=positions)
+    network = replace(network, positions=positions_from(pos, graph, network))
     asked = requested(graph, bits, bit_order, epsilon)
     demands = Demands(*asked, exact, max_diameter, weak, kind, legal)
     claim, paths = paths_in(claim, kind)

@@ -69,6 +69,7 @@ class Film:
             "terminals": sorted(scene.terminals ^ old.terminals),
             "bit": scene.bit,
             "table": (scene.caption, scene.columns, scene.rows),
+            "note": scene.note,
             "gauges": list(map(self._gauge, scene.gauges)),
             "fault": moment.fault and self._fault(moment.fault),
         }

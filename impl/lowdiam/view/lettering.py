@@ -1,13 +1,14 @@
 """Where a still picture writes: no text covers other text, and what finds no room is left out.
 
-`assets/lettering.js` does the same for the page, which must start afresh whenever it zooms.
+`assets/lettering.js` does the same for the page. Both are needed: a still picture has no script,
+and the page's room depends on the reader's window, font and zoom, which Python cannot know.
 """
 
 from collections.abc import Iterator, Sequence
 from itertools import product
 from math import sqrt
 from typing import NamedTuple
-from unicodedata import east_asian_width
+from unicodedata import category, east_asian_width
 
 from .bits import digits
 from .room import Box, Rank, Room, Spot, dots
@@ -20,8 +21,10 @@ _OVERHANG = 44
 """How far text may stand above and below the drawing."""
 
 _READABLE, _AFAR = 0.6, 0.3
-"""Scales. Below the first only terminals get labels, and below the second text may cover marks."""
+"""Scales. Below the first, labels need ample room, and below the second text may cover marks."""
 _FEW_TERMINALS = 24
+_FEW_NODES = 200
+"""Among more nodes than this, small ones get no labels, which would only be clutter."""
 _ELBOW = 8
 """The margin round a node."""
 _SIDES = (1, -1), (-1, -1), (1, 1), (-1, 1), (0, -1), (0, 1), (1, 0), (-1, 0)
@@ -50,6 +53,8 @@ def _text_width(text: str, size: int) -> float:
     """A generous guess, since the reader's font is not known."""
 
     def hundredths(letter: str) -> int:
+        if category(letter) == "Cf":
+            return 0
         if letter in "mwMW@%\N{HORIZONTAL ELLIPSIS}" or east_asian_width(letter) in "WF":
             return 100
         return 40 if letter in " ,.:fijlrt" else 65 if letter.islower() or letter.isdigit() else 80
@@ -76,14 +81,15 @@ class Lettering:
         self._crowded = len(terminals) > _FEW_TERMINALS
         terminals = [] if self._crowded else terminals
         for node in terminals:
-            self._label(node, self._forms(node)[-1:])
+            self._label(node, self._forms(node)[-1:], squeeze=True)
         for node, text in scene.badges.items():
             self._call_out(node, text)
-        nodes = [*terminals, *range(len(self.spots))] if scale >= _READABLE else terminals
+        least = _AFAR if len(self.spots) <= _FEW_NODES else _READABLE
+        nodes = [*terminals, *range(len(self.spots))] if scale >= least else terminals
         # Every node gets its short label before any gets a long one.
         for node in nodes:
             if node not in self.labels:
-                self._label(node, [Label(stage.short_labels[node])])
+                self._label(node, [Label(stage.short_labels[node])], squeeze=scale >= _READABLE)
         for node in dict.fromkeys(nodes):
             if node in self.labels:
                 self._label(node, self._forms(node))
@@ -112,13 +118,11 @@ class Lettering:
         forms = [Label(f"{text}: ", binary) for text in texts]
         return forms if self._crowded else [*forms, Label("", binary)]
 
-    def _label(self, node: int, forms: Sequence[Label]) -> None:
-        """Give it the first of these that fits. A label gives way only to one with ample room."""
-        ranks = [Rank.MARGIN]
+    def _label(self, node: int, forms: Sequence[Label], *, squeeze: bool = False) -> None:
+        """Give it the first of these that has ample room or, to `squeeze` it in, any room."""
+        ranks = [Rank.MARGIN, Rank.ARROW, Rank.NODE] if squeeze else [Rank.MARGIN]
         if node in self.labels:
             self._room.release(self.labels[node][0])
-        else:
-            ranks += [Rank.ARROW, Rank.NODE]
         for rank, label in product(ranks, forms):
             if box := self._room.first_free(self._beside(node, label.width / 2 + 1), rank):
                 self.labels[node] = box, label

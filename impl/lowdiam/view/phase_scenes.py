@@ -46,9 +46,9 @@ def forest_scene(state: PhaseState, line: StepLine | None, at: Positions, zones:
     else:
         scene.title += ", end"
         scene.text = (
-            f"After {counted(state.step, 'busy step')}, no blue node touches red. "
-            f"The phase leaves {counted(len(forest.roots), 'terminal')} of "
-            f"{len(state.start.roots):,} and {counted(len(depth), 'node')} of {len(first):,}."
+            f"After {counted(state.step, 'step')}, no blue node touches red. The phase has deleted "
+            f"{counted(len(first) - len(depth), 'node')}, and ends with "
+            f"{counted(len(forest.roots), 'terminal')}."
         )
     return scene
 
@@ -75,6 +75,7 @@ def _add_proposals(scene: Scene, state: PhaseState, line: StepLine, at: Position
     scene.marks["doomed"].update(at[v] for v in line.deleted if v in at)
     scene.marks["pip"] -= scene.marks["doomed"]
     scene.caption = "Offers"
+    scene.note = f"A red tree's threshold is {state.parameters.threshold(1)} of its size."
     scene.columns = ("Red tree", "Size", "Offer", "", "Threshold", "Answer")
     # Trees that decline come first, and then the closest calls.
     for q in sorted(offered, key=lambda q: (Fraction(offered[q], forest.size[q]), q)):
@@ -87,10 +88,15 @@ def _add_proposals(scene: Scene, state: PhaseState, line: StepLine, at: Position
             scene.badges[at[q]] = f"offer {' '.join(test)}, {answer}"
     growing = sum(True in each for each in answers.values())
     scene.text = (
-        f"{counted(len(line.proposals), 'proposal')} of {counted(len(moving), 'node')} to "
-        f"{counted(len(offered), 'red tree')}: {growing:,} growing, "
-        f"{len(offered) - growing:,} declining, {counted(len(line.deleted), 'node')} deleted."
+        f"{_clause(len(line.proposals), 'proposer', 'offer')} {counted(len(moving), 'node')}. "
+        f"{_clause(growing, 'red tree', 'grow')}. "
+        f"{_clause(len(offered) - growing, 'tree', 'decline')}, and "
+        f"{_clause(len(line.deleted), 'node', 'die').lower()}."
     )
+
+
+def _clause(count: int, noun: str, verb: str) -> str:
+    return f"{counted(count, noun)} {verb}" if count > 1 else f"{count or 'No'} {noun} {verb}s"
 
 
 def _rounded_up(threshold: Fraction) -> str:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
+from unicodedata import bidirectional
 
 from ..model.identifiers import name_text
 from ..model.network import Network
@@ -56,6 +57,8 @@ class Scene:
     badges: dict[int, str] = field(default_factory=dict)
     """Short notes beside nodes."""
     caption: str = ""
+    note: str = ""
+    """How to read the table."""
     columns: tuple[str, ...] = ()
     rows: list[Row] = field(default_factory=list)
     gauges: list[Gauge] = field(default_factory=list)
@@ -68,11 +71,18 @@ def node_name(network: Network, position: int) -> str:
 def node_labels(network: Network, position: int) -> tuple[str, str]:
     """A full and a short one, to stand beside a node. Both have the identifier, as messages do."""
     number, name = str(network.identifiers[position]), node_name(network, position)
-    if len(number) > 7:
+    differs = number != name
+    if is_cut := len(number) > 7:
         number = f"\N{HORIZONTAL ELLIPSIS}{number[-5:]}"
-    # A second number would only be taken for the identifier.
-    return number if name.isdigit() else f"{number} {shortened(name)}", number
+    if not name.isdigit():
+        return f"{number} {shortened(name)}", number
+    # A second number is easily taken for the identifier, so it is shown only beside a cut one.
+    return f"{number} ({shortened(name)})" if is_cut and differs else number, number
 
 
 def shortened(name: str) -> str:
-    return name if len(name) <= 14 else f"{name[:13]}\N{HORIZONTAL ELLIPSIS}"
+    """A name to stand among other text. One that runs from right to left must not reorder that."""
+    name = name if len(name) <= 14 else f"{name[:13]}\N{HORIZONTAL ELLIPSIS}"
+    if {"R", "AL", "AN"}.isdisjoint(map(bidirectional, name)):
+        return name
+    return f"\N{FIRST STRONG ISOLATE}{name}\N{POP DIRECTIONAL ISOLATE}"

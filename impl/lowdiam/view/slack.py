@@ -26,13 +26,13 @@ def in_phase(state: PhaseState) -> list[Gauge]:
     return [
         Gauge(ruling_red.name, "Depth gained by a red node", red, 2 * state.step),
         Gauge(ruling_blue.name, "Depth gained by a blue node", blue, 0),
-        Gauge(separation_claim.name, "Steps spent on parting the colours", state.step, given.steps),
+        Gauge(separation_claim.name, "Steps taken in this phase", state.step, given.steps),
         Gauge(
             deletion_claim.name, "Deleted in this phase", lost, floor(given.threshold(len(first)))
         ),
         Gauge(
             deletion_sharp.name,
-            "The same, paid for by red nodes",
+            "Deleted in this phase, by the sharper bound",
             lost,
             floor(given.threshold(len(state.red))),
         ),
@@ -58,7 +58,9 @@ def coverage(given: Parameters, nodes: int, lost: int) -> Gauge:
 
 def sharp_coverage(given: Parameters, nodes: int, lost: int) -> Gauge:
     spare = _spare(nodes, given.sharp_share_kept(given.bits))
-    return Gauge(theorem_coverage_sharp.name, "The same, by the sharper bound", lost, spare)
+    return Gauge(
+        theorem_coverage_sharp.name, "Unclustered nodes, by the sharper bound", lost, spare
+    )
 
 
 def radius(given: Parameters, depth: int) -> Gauge:

@@ -12,13 +12,14 @@ from lowdiam_spec.rules.trace import trace_colors, trace_phases, trace_steps
 from ..checks.contracts import UNCHECKED
 from ..checks.replay import Replay, as_step
 from ..model.claims import Answer, Claim, Header, Trace
+from ..model.errors import InputError
 from ..model.job import Job, Level
 from ..model.network import Network
 from ..oracle.exhibit import Exhibit, taped
 from ..oracle.judge import Demands, judge, settle
 from ..oracle.verdict import Verdict
 from ..reference.engine import execute
-from ..running.kinds import DECOMPOSITION
+from ..running.kinds import CLUSTERING, DECOMPOSITION, KINDS
 from ..running.run import Run, listed
 from ..trace import ColorLine, Line, PhaseLine, StepLine
 
@@ -66,6 +67,11 @@ class Story:
     @classmethod
     def of_reference(cls, network: Network, demands: Demands) -> Self:
         """The reference's run, which the oracle judges as it would anyone's."""
+        if demands.kind in KINDS.keys() - {CLUSTERING.name, DECOMPOSITION.name}:
+            raise InputError(
+                "by itself the viewer runs only a clustering or a decomposition; to see an "
+                "independent set or a colouring, make it with `mis` or `color`, and view that"
+            )
         decompose = demands.kind == DECOMPOSITION.name
         lines: list[Line] = []
         given = settle(network, Header(), demands)

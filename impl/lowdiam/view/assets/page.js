@@ -107,6 +107,7 @@ byId("picture").addEventListener("pointerleave", () => describeNode(chosen));
 byId("picture").addEventListener("click", (event) => describeNode(chosen = nodeUnder(event)));
 
 document.querySelector("nav").hidden = film.length === 1;
+byId("layers").classList.toggle("large", data.places.length > 1000);
 byId("slider").max = film.length - 1;
 new ResizeObserver(([{ contentRect }]) => {
   timelineWidth = contentRect.width;

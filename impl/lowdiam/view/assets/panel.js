@@ -98,9 +98,11 @@ function fillTable(section, caption, columns, items, rowOf, limit = FIRST_ROWS) 
 }
 
 function showTables() {
-  const { table, bit } = film[now];
+  const { table, note, bit } = film[now];
+  byId("note").textContent = note;
+  byId("which").textContent = bit ? `${bit[0] + 1} of ${bit[1]}` : "";
   fillTable(byId("table"), ...table, (row) => row);
-  const columns = [`Terminals: ${terminals.size}`, bit ? `Digit ${bit[0] + 1} of ${bit[1]}` : "", "Tree"];
+  const columns = [`Terminals: ${terminals.size}`, "In binary", "Tree"];
   const listed = bit ? [...terminals].sort((one, other) => one - other) : [];
   fillTable(byId("terminals"), "Why a tree is red or blue", columns, listed, (node) => {
     const [tint] = factOf(node);

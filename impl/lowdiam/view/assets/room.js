@@ -24,37 +24,37 @@ class Room {
   static CELL = 32;
 
   constructor(width, height) {
-    Object.assign(this, { width, height, cells: new Map() });
+    const columns = Math.floor(width / Room.CELL) + 1;
+    const cells = Array.from({ length: columns * (Math.floor(height / Room.CELL) + 1) }, () => []);
+    Object.assign(this, { width, height, columns, cells });
   }
 
   holds({ x, y, across, up }) {
     return across <= x && x <= this.width - across && up <= y && y <= this.height - up;
   }
 
-  cellsOf({ x, y, across, up, margin }) {
-    const cell = (at) => Math.floor(at / Room.CELL);
-    const found = [];
-    for (let column = cell(x - across - margin); column <= cell(x + across + margin); column++) {
-      for (let row = cell(y - up - margin); row <= cell(y + up + margin); row++) {
-        const key = column * 1024 + row;
-        if (!this.cells.has(key)) this.cells.set(key, []);
-        found.push(this.cells.get(key));
+  /** Whether `test` is true of some cell under a box. A step asks this thousands of times, so it builds no list. */
+  someCell({ x, y, across, up, margin }, test) {
+    const right = Math.min(x + across + margin, this.width) / Room.CELL;
+    const bottom = Math.min(y + up + margin, this.height) / Room.CELL;
+    for (let row = Math.max(0, Math.floor((y - up - margin) / Room.CELL)); row <= bottom; row++) {
+      for (let column = Math.max(0, Math.floor((x - across - margin) / Room.CELL)); column <= right; column++) {
+        if (test(this.cells[row * this.columns + column])) return true;
       }
     }
-    return found;
+    return false;
   }
 
   take(taken) {
-    for (const cell of this.cellsOf(taken)) cell.push(taken);
+    this.someCell(taken, (cell) => void cell.push(taken));
   }
 
   release(taken) {
-    for (const cell of this.cellsOf(taken)) cell.splice(cell.indexOf(taken), 1);
+    this.someCell(taken, (cell) => void cell.splice(cell.indexOf(taken), 1));
   }
 
   isFree(wanted, rank) {
-    return this.holds(wanted) && this.cellsOf(wanted).every((cell) => (
-      cell.every((other) => other.rank < rank || !meet(wanted, other))
-    ));
+    const blocks = (other) => other.rank >= rank && meet(wanted, other);
+    return this.holds(wanted) && !this.someCell(wanted, (cell) => cell.some(blocks));
   }
 }
