@@ -49,6 +49,8 @@ class Table:
     """Whether a line such as `#rust,#go`, with no space after its mark, is a row."""
     tuples: bool = False
     """Whether the names are tuples, whose spaces divide nothing."""
+    margin: int = 0
+    """How many empty columns to pass over at the left."""
 
     def rows(self, start: int = 1) -> Iterator[Row]:
         """The rows from line `start`, without blank rows and comments."""
@@ -60,7 +62,7 @@ class Table:
             if fields is None:
                 fields = self._split_continued(number, line, lines)
             if fields and not (number == 1 and EXCEL_HINT.fullmatch(line)):
-                yield Row(number, fields)
+                yield Row(number, fields[self.margin :] if self.margin else fields)
 
     def show(self, row: Row) -> str:
         """The row, quoted for a message."""

@@ -30,6 +30,13 @@ CLEAR = {
     "mtx named again": ("g", MTX.format("pattern") + "% MatrixMarket file\n4 4 2\n2 1\n3 2\n"),
     "mtx with its size in a comment": ("g", MTX.format("pattern") + "% 4 4 2\n2 1\n3 2\n"),
     "gexf": ("g", "\n".join(nx.generate_gexf(PATH))),
+    "gexf with a hierarchy": (
+        "g",
+        '<gexf xmlns="http://gexf.net/1.3" version="1.3"><graph><nodes count="2"><node id="1">'
+        '<nodes><node id="2"/><node id="3"/></nodes><edges><edge source="2" target="3"/></edges>'
+        '</node><node id="4" pid="1"><parents><parent for="3"/></parents></node></nodes>'
+        '<edges><edge source="1" target="2" type="mutual" kind="a"/></edges></graph></gexf>',
+    ),
     "node-link": ("g", json.dumps(nx.node_link_data(PATH))),
     "links": ("g", json.dumps(nx.node_link_data(PATH, edges="links"))),
     "adjacency json": ("g", json.dumps(nx.adjacency_data(PATH))),
@@ -64,6 +71,7 @@ REFUSED = {
     "DOT": "/* by igraph */\ngraph {\n0 -- 1;\n}\n",
     "UCINET": "DL nr=3, nc=2\nformat = edgelist2\ndata:\n1 2\n",
     "names of the columns": "*tie data\nann bob\nbob cy\n",
+    "such as 'from to'": "*tie data\na b\nb c\n",
     "GDF": "nodedef>name VARCHAR\na\n",
     "Git LFS": "version https://git-lfs.github.com/spec/v1\noid sha256:ab\nsize 9\n",
     "web page": "<!DOCTYPE html>\n<html></html>",
@@ -251,3 +259,22 @@ def test_ucinet_ignores_the_case_of_labels():
 
 def test_a_weight_is_no_node_of_a_sif_file():
     assert "node relation node" in refusal("a\tpp\tb\t0.5\n", "g.sif").cause
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("g.sif", "a\xa0b pp c\n"),
+        ("g.lgl", "# a\xa0b\nc\n"),
+        ("g.tgf", "a\xa0b x\nc\n#\nc a\xa0b\n"),
+    ],
+)
+def test_a_no_break_space_divides_no_name(name, content):
+    assert shape(read(content, name)) == shape([("a\xa0b", "c")])
+
+
+def test_a_small_array_that_may_list_edges_gets_a_warning(caplog):
+    np = pytest.importorskip("numpy")
+    for rows, warned in ([[0, 1], [1, 0]], False), ([[0, 1], [1, 2]], True):
+        np.save(saved := io.BytesIO(), np.array(rows))
+        assert (len(read(saved.getvalue()).names), "savetxt" in caplog.text) == (2, warned)

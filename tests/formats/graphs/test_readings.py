@@ -62,6 +62,15 @@ CLEAR = {
     "in a Markdown fence": lambda g, r: "```text\n" + table(g.edges, r) + "```\n",
     "with two delimiters": lambda g, r: "".join(f"{v},{'|'.join(map(str, g[v]))}\n" for v in g),
     "multi-line": lambda g, r: "\n".join(nx.generate_multiline_adjlist(g)),
+    "with end marks": lambda g, r: table(([v, *g[v], -1] for v in g), r),
+    "matrix of crosses": lambda g, r: "".join(
+        ",".join(map(str, row)) + "\n"
+        for row in [["", *g], *([u, *("x" * (v in g[u]) for v in g)] for u in g)]
+    ),
+    "matrix with a margin": lambda g, r: "".join(
+        ",," + ",".join(map(str, row)) + "\n" for row in [["", *g], *side_labelled(g)]
+    ),
+    "printed data frame": lambda g, r: nx.to_pandas_edgelist(g).to_string(),
     "pandas index": lambda g, r: (
         ",0,1\n" + "".join(f"{k},{u},{v}\n" for k, (u, v) in enumerate(g.edges))
     ),
@@ -137,11 +146,19 @@ def test_two_readings_that_differ_are_refused(content, graph):
 
 
 STAR = nx.star_graph(3)
-SPARSE = nx.gnm_random_graph(230, 700, seed=3).edges
 WARNED = {
     "LGL star": ("# 0\n1 3\n2 5\n3 1\n", STAR),
     "LGL star of names": ("# hub\na 3\nb 5\n", nx.star_graph(["hub", "a", "b"])),
-    "index from 1": ("".join(f"{k} {u} {v}\n" for k, (u, v) in enumerate(SPARSE, 1)), [*SPARSE]),
+    "names in every column": (
+        "a,b,c\nb,c,d\nb,d,a\nc,a,d\n",
+        nx.Graph({"a": "bc", "b": "cd", "c": "d"}),
+    ),
+    "lists below named ends": ("from,to\na,b;c\nb,c\na,d\n", nx.Graph({"a": "bcd", "b": "c"})),
+    "two columns of a matrix": (
+        "1 0\n0 1\n1 1\n1 0\n0 1\n",
+        [(0, 5), (1, 6), (2, 5), (2, 6), (3, 5), (4, 6)],
+    ),
+    "two weighted edges in columns": ("v1 v2\nv2 v3\n5 3\n", [("v1", "v2"), ("v2", "v3")]),
 }
 
 
@@ -164,6 +181,9 @@ def test_a_warning_leads_to_the_right_graph(content, graph, caplog):
         ("0 1 1\n1 0 1\n", [(0, 1)]),
         ("# 3\n0 1\n1 2\n", [(0, 1), (1, 2)]),
         ("0 1 3\n1 0 5\n2 3 1\n3 2 2\n", [(0, 1), (2, 3)]),
+        ("a,b,friend\nb,a,foe\n", [("a", "b")]),
+        ("1 2 5 17\n2 3 3 1\n", [(1, 2), (2, 3)]),
+        (",V1,V2\n1,1,2\n2,2,3\n3,3,1\n4,1,4\n", [(1, 2), (2, 3), (3, 1), (1, 4)]),
         ("a x 1 2\nb x 2 1\n", [("a", "x"), ("b", "x")]),
     ],
 )
@@ -177,8 +197,43 @@ def test_a_triangle_is_read_beyond_the_first_rows():
     assert shape(read(table(rows, random.Random(0)))) == shape(graph)
 
 
-def test_a_table_of_scores_gets_a_warning(caplog):
-    assert "table of nodes" in outcome("ada 3.5\nbob 2.25\ncy 1\n", caplog)[1]
+@pytest.mark.parametrize(
+    ("rows", "doubt"),
+    [
+        ([("ada", 3.5), ("bob", 2.25), ("cy", 1)], "table of nodes"),
+        ([(v, v % 3) for v in range(12)], "table of nodes"),
+        ([(v, k % 3) for k, v in enumerate(PEOPLE)], "table of nodes"),
+        ([("user_id", "age"), (1, 23), (2, 45), (3, 31)], "table of nodes"),
+        ([[v for edge in PETERSEN.edges for v in edge]], "30 columns"),
+        ([*zip(*PETERSEN.edges, strict=True), [1] * 15, [2] * 15], "15 columns"),
+        ([[x or -1 for x in row] for row in matrix_rows(PETERSEN)], "every two nodes are joined"),
+        ([("who", "met"), ("a", "[b, c]"), ("b", "[a]"), ("y", "[z]")], "--header"),
+    ],
+)
+def test_a_table_that_may_be_something_else_gets_a_warning(rows, doubt, caplog):
+    found, said = outcome("".join("\t".join(map(str, row)) + "\n" for row in rows), caplog)
+    assert (found is not None, doubt in said) == (True, True)
+
+
+def test_a_tree_whose_root_is_its_own_parent_is_no_table_of_nodes(caplog):
+    rows = [(v, max(0, (v - 1) // 3)) for v in range(40)]
+    assert outcome(table(rows, random.Random(0)), caplog) == (shape(rows), "")
+
+
+@pytest.mark.parametrize("oriented", [False, True])
+@pytest.mark.parametrize("turned", [False, True])
+def test_an_incidence_matrix_is_read_on_request(oriented, turned, caplog):
+    for graph in PETERSEN, nx.star_graph(4), nx.complete_graph(4):
+        marks = [[(v == b) + (v == a) * (-1) ** oriented for v in graph] for a, b in graph.edges]
+        content = table(marks if turned else zip(*marks, strict=True), random.Random(0))
+        assert "--format incidence" in refusal(content).cause
+        assert outcome(content, caplog, format="incidence") == (shape(graph), "")
+
+
+def test_a_matrix_that_lists_no_edges_is_no_incidence_matrix():
+    content = "1 1 1 0\n1 0 1 1\n1 1 0 1\n"
+    assert "incidence" not in refusal(content).cause
+    assert "two ends" in refusal(content, format="incidence").cause
 
 
 def test_a_numbered_header_above_large_numbers_is_asked_about():
@@ -190,6 +245,24 @@ def test_a_numbered_header_above_large_numbers_is_asked_about():
 )
 def test_a_faulty_edge_list_is_refused_and_not_offered_as_an_adjacency_list(content):
     assert "adjlist" not in refusal(content).cause
+
+
+def test_columns_are_not_offered_where_they_would_lose_nodes():
+    assert "--columns 1,3" not in refusal("a -> b c\nb -> c d\nc -> d\n").cause
+
+
+@pytest.mark.parametrize("cell", ["3x", "1.5e-3", ""])
+@pytest.mark.parametrize("row", [0, 7])
+def test_one_damaged_cell_does_not_move_the_ends_to_other_columns(row, cell):
+    rows = [[cell if k == row else u, v, 5] for k, (u, v) in enumerate(PETERSEN.edges)]
+    error = refusal("".join(",".join(map(str, row)) + "\n" for row in rows))
+    assert (error.line, "pass --columns 2,3" in error.cause) == (row + 1, False)
+
+
+def test_the_labels_of_a_matrix_are_decoded_like_other_names():
+    content = ",\xe9,b,c\n{},0,1,0\nb,1,0,1\nc,0,1,0\n"
+    assert shape(read(content.format("e\u0301"))) == shape([("\xe9", "b"), ("b", "c")])
+    assert "--encoding" in refusal(content.format("\xe9").encode("cp1252")).cause
 
 
 def test_a_weak_rival_gives_a_warning_that_either_option_ends(caplog):
@@ -205,13 +278,25 @@ def test_a_weak_rival_gives_a_warning_that_either_option_ends(caplog):
     [
         matrix_rows(PETERSEN),
         [[10], *matrix_rows(PETERSEN)],
+        [[10, 10], *matrix_rows(PETERSEN)],
+        [[10], *([3, *PETERSEN[v]] for v in PETERSEN)],
         [[f"{x:.18e}" for x in row] for row in matrix_rows(PETERSEN, 3)],
         [row[: k + 1] for k, row in enumerate(matrix_rows(PETERSEN))],
         [list(PETERSEN[v]) for v in PETERSEN],
         [[f"{v:.18e}" for v in edge] for edge in PETERSEN.edges],
         [[10, 15], *((*edge, 1) for edge in PETERSEN.edges)],
     ],
-    ids=["matrix", "counted matrix", "savetxt", "triangle", "bare lists", "float ends", "Gset"],
+    ids=[
+        "matrix",
+        "counted matrix",
+        "sized matrix",
+        "degrees first",
+        "savetxt",
+        "triangle",
+        "bare lists",
+        "float ends",
+        "Gset",
+    ],
 )
 def test_nodes_without_labels_count_from_zero(rows):
     assert shape(read(table(rows, random.Random(0)))) == shape(PETERSEN)
@@ -263,6 +348,11 @@ def test_the_ending_settles_a_doubt():
         ('neighbors,node\n"[2, 3]",1\n[1],2\n', "list of neighbours"),
         ("id,x1,x2\n0,0.5,0.1\n1,0.2,0.7\n", "table of nodes"),
         ("node,cluster,color\nann,0,1\nbob,1,1\n", "seems to be a table of nodes"),
+        ("1\n0 1\n0 0 1\n", "triangle"),
+        ("1 0 0\n1 0\n1\n", "triangle"),
+        ("  (0, 1)\t1\n  (1, 0)\t1\n", "save_npz"),
+        ("<COOrdinate sparse array of dtype 'int64'\n\twith 2 stored elements\n", "save_npz"),
+        ("Nodes 3\nEdges 2\n1 2\n2 3\n", "unlike the other rows"),
         ("Ann Lee Bob\nBob Cy\n", "unclear"),
         ("Id,Label\n1,ada\n2,bob\n", "table of nodes"),
         ("node,x,y\n0,1,2\n1,2,0\n", "table of nodes"),

@@ -38,6 +38,8 @@ _OPENINGS = {
     "gml": r'([a-z]\w*\s+("[^"]*"|[\d.]+)\s+)*+graph\s*\[',
 }
 _EXPORT = "export it as GraphML from Gephi, which reads it"
+_PRINTED = "a sparse matrix as SciPy prints it, perhaps in part; save it with scipy.sparse.save_npz"
+_PRINTED_ENTRY = re.compile(r"  \(\d+, \d+\)\t\S+\n")
 # How each begins, what it is, and the way forward.
 _NOT_READ = {
     r'(strict\s+)?(di)?graph(\s+("[^"]*"|\w+))?\s*\{(?!\')': (
@@ -48,6 +50,7 @@ _NOT_READ = {
     r"leda\.graph\b": "a LEDA graph, which is not read; load it with networkx.read_leda",
     r"version https://git-lfs": "a Git LFS pointer; fetch the file itself with 'git lfs pull'",
     r"[./]*(git/)?annex/objects/": "a git-annex pointer; fetch the file with 'git annex get'",
+    r"<[\w ]+ sparse (array|matrix) of ": _PRINTED,
     r"<(!doctype )?html\b": "a web page; download the raw file instead",
 }
 _BLOCK_COMMENTS = re.compile(r"\A(/\*.*?\*/\s*)++", re.DOTALL)
@@ -59,6 +62,8 @@ def format_by_content(text: Text) -> str | None:
     lines = [line.strip() for _, line in islice(text.lines(), _LINES_SEEN) if line.strip()]
     if any(map(BANNER.match, lines[:10])):
         return "mtx"
+    if text.blocks and _PRINTED_ENTRY.match(text.blocks[0]):
+        raise text.error(f"this is {_PRINTED}")
     lines = [line for line in lines if not line.startswith(("#", "%", "//"))]
     opening = _BLOCK_COMMENTS.sub("", "\n".join(line[:1000] for line in lines))
     for pattern, what in _NOT_READ.items():

@@ -8,8 +8,11 @@ from lowdiam.formats.graphs.archive import check_packing, refusing_damage
 from lowdiam.formats.graphs.nodes import check_declared_size
 from lowdiam.formats.text import Text
 from lowdiam.formats.unpack import Packed
-from lowdiam.model.errors import InputError, require_extra
+from lowdiam.model.errors import InputError, log, require_extra
+from lowdiam.model.printable import printable
 from lowdiam.model.raw_graph import RawGraph
+
+_EDGES = "if it lists edges, write it as text with numpy.savetxt"
 
 
 def holds_arrays(data: bytes, outer: Packed) -> bool:
@@ -36,10 +39,12 @@ def read_arrays(data: bytes, name: str) -> RawGraph:
             matrix = _load(data, name)
             if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
                 raise InputError(
-                    f"an array of shape {matrix.shape} is no adjacency matrix; "
-                    "if it lists edges, write it as text with numpy.savetxt"
+                    f"an array of shape {matrix.shape} is no adjacency matrix; {_EDGES}"
                 )
-            matrix = matrix if scipy.sparse.issparse(matrix) else scipy.sparse.coo_array(matrix)
+            if not scipy.sparse.issparse(matrix):
+                if len(matrix) < 4 and matrix.dtype.kind in "iu" and matrix.diagonal().any():
+                    log.warning("%s was read as an adjacency matrix; %s", printable(name), _EDGES)
+                matrix = scipy.sparse.coo_array(matrix)
             check_declared_size(matrix.shape[0], matrix.data.size, Text(name, ()), None)
             return raw_graph_of(matrix)
     except InputError as error:

@@ -5,7 +5,7 @@ import re
 from lowdiam.formats.graphs.nodes import DeclaredEdges, NamedEdges
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.tables.cells import is_fraction
-from lowdiam.formats.graphs.tables.column_names import is_certain_header, named_ends
+from lowdiam.formats.graphs.tables.column_names import is_certain_header
 from lowdiam.formats.rows import is_number
 from lowdiam.formats.text import Text, shorten
 from lowdiam.model.raw_graph import RawGraph
@@ -19,6 +19,12 @@ def words_of(line: str) -> list[str]:
     return [quoted or bare for quoted, bare in _WORD.findall(line)]
 
 
+def _split(line: str) -> list[str]:
+    """Beside plain spaces, a no-break space is part of a name."""
+    words = re.findall(r"\S+", line.strip(), re.ASCII)
+    return [word.strip() for word in words if word.strip()] if len(words) > 1 else line.split()
+
+
 def are_zero(values: list[str]) -> bool:
     """A zero says that a listed pair is not in the relation."""
     return bool(values) and all(map(_ZERO.fullmatch, values))
@@ -29,7 +35,7 @@ def read_lgl(text: Text, options: ReadOptions) -> RawGraph:
     edges, hub, weighted = NamedEdges(text), "", False
     listed: set[str] = set()
     for number, line in text.lines():
-        match line.replace("#", "# ", line.startswith("#")).split():
+        match _split(line.replace("#", "# ", line.startswith("#"))):
             case []:
                 pass
             case ["#", hub]:
@@ -52,7 +58,7 @@ def read_tgf(text: Text, options: ReadOptions) -> RawGraph:
     """Lines `id [label]`, a line `#`, then lines `id id [label]`."""
     graph, among_edges = DeclaredEdges(text), False
     for number, line in text.lines():
-        if not (fields := line.split()):
+        if not (fields := _split(line)):
             continue
         if fields[0] == "#":
             among_edges = True
@@ -77,7 +83,7 @@ def read_vna(text: Text, options: ReadOptions) -> RawGraph:
         elif line.count('"') % 2 or not all(fields[: 1 + section.startswith("tie")]):
             raise text.error(f"a name is empty or lacks a quote in {shorten(line)}", number)
         elif not labelled:
-            if section == "tie data" and not named_ends(fields):
+            if section == "tie data" and not is_certain_header(fields):
                 raise text.error("expected the names of the columns, such as 'from to'", number)
             labelled = True
         elif section in ("node data", "node properties"):
@@ -97,7 +103,9 @@ def read_sif(text: Text, options: ReadOptions) -> RawGraph:
     """Lines `node relation node...`, or a lone node. Names may hold spaces if tabs divide them."""
     edges, tabs = NamedEdges(text), any("\t" in line.strip() for _, line in text.lines())
     for number, line in text.lines():
-        fields = [cell.strip() for cell in line.split("\t" if tabs else None) if cell.strip()]
+        fields = [
+            cell.strip() for cell in (line.split("\t") if tabs else _split(line)) if cell.strip()
+        ]
         if line.startswith("# ") or (number == 1 and is_certain_header(fields)):
             continue
         if len(fields) == 2 or any(map(is_fraction, fields[3:])):

@@ -24,6 +24,10 @@ from lowdiam.formats.text import shorten
 from lowdiam.model.raw_graph import RawGraph
 
 _WHAT, _OPTION = "an adjacency list", "--format adjlist"
+_HEADER_DOUBT = (
+    "the names in its first row stand nowhere else; "
+    "pass --header if they name the columns, or --no-header if they are nodes"
+)
 # Among this many rows of even a huge list, some are neighbours of others.
 _ROWS_SEEN = 5000
 
@@ -41,14 +45,38 @@ def adjacency_lists(sheet: Sheet, by_name: bool) -> Iterator[Reading]:
         evidence = Evidence.USUAL if pairs else Evidence.STATED
         yield Reading(what, evidence, _OPTION, lambda: graph_of(sheet, numbered(sheet, start)))
         return
-    if not stated and (
-        len(sample) < 2
-        or max(len(row.fields) for row in sample) < 2
-        or len({r.fields[0] for r in sample[1:]}) < len(sample) - 1
-    ):
+    if not stated and (len(sample) < 2 or max(len(row.fields) for row in sample) < 2):
         return
-    if (found := Evidence.STATED if stated else _evidence(sheet)) is not None:
-        yield Reading(_WHAT, found, _OPTION, partial(_read, sheet, stated))
+    repeats = len({r.fields[0] for r in sample[1:]}) < len(sample) - 1
+    if (found := Evidence.STATED if stated else None if repeats else _evidence(sheet)) is not None:
+        doubt = _HEADER_DOUBT * _may_be_headed(sheet)
+        yield Reading(_WHAT, found, _OPTION, partial(_read, sheet, stated), doubt=doubt)
+    elif _has_further_names(sheet):
+        yield Reading(_WHAT, Evidence.HINTED, _OPTION, partial(_read, sheet, True))
+
+
+def _may_be_headed(sheet: Sheet) -> bool:
+    if sheet.options.header is not None or sheet.stamped or not in_one_cell(sheet):
+        return False
+    lists = listings(sheet, _ROWS_SEEN)
+    if len(lists) < 3 or lists[0].line > sheet.sample[0].line or len(lists[0].neighbours) != 1:
+        return False
+    first, *rest = ({each.node, *each.neighbours} for each in lists)
+    return loosest_kind(first) == "name" and all(map(first.isdisjoint, rest))
+
+
+def _has_further_names(sheet: Sheet) -> bool:
+    """Whether an edge list would lose nodes, within its second cells or after them."""
+    rows = [row.fields for row in sheet.sample]
+    if max(map(len, rows)) == 2:
+        return in_one_cell(sheet)
+    if not all(map(all, rows)) or is_certain_header(rows[0]):
+        return False
+    first, second, third = ({cell for row in rows[1:] for cell in row[k : k + 1]} for k in range(3))
+    related = 2 * len(second & (first | third)) > len(second)  # Unlike `ann knows bob`.
+    return (
+        related and loosest_kind(third) == "name" and 2 * len(third & (first | second)) > len(third)
+    )
 
 
 def _evidence(sheet: Sheet) -> Evidence | None:
@@ -76,7 +104,7 @@ def _evidence(sheet: Sheet) -> Evidence | None:
     degrees = {len(each.neighbours) for each in lists}
     closed = complete and is_closed(lists)
     if in_one_cell(sheet):
-        return Evidence.CLEAR
+        return Evidence.CLEAR if in_one_cell(sheet, surely=True) else Evidence.HINTED
     leading = {name for each in lists for name in each.neighbours[:1]}
     worded = 2 * len(leading) <= len(lists) and not any(map(is_whole, leading))
     if worded and max(degrees) > 1 and leading.isdisjoint(each.node for each in lists):

@@ -1,7 +1,7 @@
 """What a cell of a table holds."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from decimal import Decimal
 
 from lowdiam.formats.graphs.missing import NO_NUMBER
@@ -49,7 +49,12 @@ def is_compact(cells: Iterable[str]) -> bool:
     return all(is_whole(v) and len(v) < 10 and int(v) <= 2 * len(values) for v in values)
 
 
-def is_tidy(pairs: Iterable[tuple[str, str]]) -> bool:
+def is_tidy(pairs: Iterable[tuple[Hashable, Hashable]]) -> bool:
     """Whether these edges have no loop, and none is listed twice in the same direction."""
     listed = list(pairs)
     return len(set(listed)) == len(listed) and all(u != v for u, v in listed)
+
+
+def counts_up(cells: list[str]) -> bool:
+    """Whether these count from 0 or from 1."""
+    return any(cells == [str(k + start) for k in range(len(cells))] for start in (0, 1))

@@ -29,6 +29,9 @@ _NEIGHBOURS = re.compile(
     r"(?:(?:node|vertex)(?:.?id)?|name(?=,friend)|\w+(?=,neighbo)),(\D+)[01],\1[12],",
     re.IGNORECASE,
 )
+LIST_HEADING = re.compile(
+    r"neighbou?rs|adjacen|adj\b|adj_?list|friends|children|successors|targets", re.I
+)
 _MAX_COLUMNS = 200
 _MAX_NAME_LENGTH = 60
 

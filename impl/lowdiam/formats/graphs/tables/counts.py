@@ -9,6 +9,7 @@ from typing import cast
 
 from lowdiam.formats.graphs.nodes import check_declared_size
 from lowdiam.formats.graphs.tables.edge_list import read_edges
+from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS
 from lowdiam.formats.graphs.tables.layout import Layout
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
@@ -39,7 +40,8 @@ def counted_edge_lists(sheet: Sheet) -> Iterator[Reading]:
     if counts[1] is None or counts[1] < lines < 4 * counts[1] + 100:
         with suppress(InputError):
             graph = read()
-            evidence = Evidence.CLEAR if apart and len(body) > 2 and counts[1] else Evidence.USUAL
+            clear = apart and len(body) > 2 and counts[1] and max(widths) <= FEW_COLUMNS
+            evidence = Evidence.CLEAR if clear else Evidence.USUAL
             if len({*graph.tails, *graph.heads}) == len(graph.names):
                 option = "--header"
     if evidence:

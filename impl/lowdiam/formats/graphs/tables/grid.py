@@ -10,7 +10,11 @@ from lowdiam.formats.rows import Row, is_number
 from lowdiam.formats.text import Text, shorten
 from lowdiam.model.raw_graph import RawGraph
 
-_WORDS = {"": 0.0, "0": 0.0, "false": 0.0, "1": 1.0, "true": 1.0}
+Entries = dict[int, float]
+"""The entries of a row or a column that are not zero."""
+
+FEW_COLUMNS = 4  # An edge list may well have this many.
+_WORDS = {"": 0.0, "0": 0.0, "false": 0.0, "1": 1.0, "true": 1.0, "x": 1.0}
 
 
 @dataclass(frozen=True)
@@ -19,8 +23,7 @@ class Grid:
     top: list[str] | None
     side: list[str] | None
     width: int
-    rows: list[dict[int, float]]
-    """The entries that are not zero."""
+    rows: list[Entries]
 
     @cached_property
     def binary(self) -> bool:
@@ -36,17 +39,19 @@ class Grid:
         return not any(i in row for i, row in enumerate(self.rows))
 
     @cached_property
-    def incidence(self) -> bool:
-        """Whether each column, or each row, marks two nodes of its own with 1 or -1."""
-        if any(abs(value) != 1 for row in self.rows for value in row.values()):
-            return False
-        columns: list[list[int]] = [[] for _ in range(self.width)]
+    def columns(self) -> list[Entries]:
+        columns: list[Entries] = [{} for _ in range(self.width)]
         for i, row in enumerate(self.rows):
-            for j in row:
-                columns[j].append(i)
+            for j, entry in row.items():
+                columns[j][i] = entry
+        return columns
+
+    @cached_property
+    def lists_edges(self) -> bool:
+        """Whether each column, or each row, marks a pair of nodes of its own."""
         return any(
-            len({tuple(ends) for ends in edges if len(ends) == 2}) == len(edges) > 1
-            for edges in (columns, self.rows)
+            len({tuple(ends) for ends in edges if _is_edge(ends)}) == len(edges) > 1
+            for edges in (self.columns, self.rows)
         )
 
     def adjacency(self) -> RawGraph:
@@ -76,6 +81,29 @@ class Grid:
                 edges.add(name, top[j])
         return edges.graph(directed=False, weighted=not self.binary)
 
+    def incidence(self) -> RawGraph:
+        """The columns are the edges, as networkx has it, unless only the rows can be."""
+        marks, names, count = self.columns, self.side, len(self.rows)
+        if sum(map(_fit_as_edge, self.rows)) * self.width > sum(map(_fit_as_edge, marks)) * count:
+            marks, names, count = self.rows, self.top, self.width
+        if any(len(ends) > 2 for ends in marks):
+            raise self.text.error("neither each column nor each row marks the two ends of an edge")
+        edges = NamedEdges(self.text)
+        nodes = [edges.position(name) for name in names or map(str, range(count))]
+        for ends in filter(None, marks):
+            edges.tails.append(nodes[min(ends)])
+            edges.heads.append(nodes[max(ends)])
+        return edges.graph(directed=False, weighted=False)
+
+
+def _is_edge(ends: Entries) -> bool:
+    return len(ends) == 2 and len(set(map(abs, ends.values()))) == 1
+
+
+def _fit_as_edge(ends: Entries) -> int:
+    """Opposite signs are the surest mark."""
+    return _is_edge(ends) * (1 + (sum(ends.values()) == 0)) - 100 * (len(ends) > 2)
+
 
 def is_entry(cell: str) -> bool:
     return cell.lower() in _WORDS or is_number(cell) or NO_NUMBER.fullmatch(cell) is not None
@@ -83,10 +111,10 @@ def is_entry(cell: str) -> bool:
 
 def read_grid(text: Text, rows: list[Row], has_top: bool, has_side: bool, width: int) -> Grid:
     body = rows[has_top:]
-    top = list(map(plain_whole, rows[0].fields[-width:])) if has_top else None
-    side = [plain_whole(row.fields[0]) for row in body] if has_side else None
+    top = [_label(cell, text) for cell in rows[0].fields[-width:]] if has_top else None
+    side = [_label(row.fields[0], text) for row in body] if has_side else None
     for labels, count in (top, width), (side, len(body)):
-        if labels is not None and len(set(map(text.normal_name, labels)) - {""}) != count:
+        if labels is not None and len(set(labels) - {""}) != count:
             raise text.error("each row and each column of the matrix needs a label of its own")
     entries = []
     for line, fields in body:
@@ -95,6 +123,10 @@ def read_grid(text: Text, rows: list[Row], has_top: bool, has_side: bool, width:
             raise text.error("the row is wider than the matrix", line)
         entries.append({j: x for j, c in cells if c != "0" and (x := _entry(c, text, line))})
     return Grid(text, top, side, width, entries)
+
+
+def _label(cell: str, text: Text) -> str:
+    return text.normal_name(plain_whole(cell))
 
 
 def _entry(cell: str, text: Text, line: int) -> float:

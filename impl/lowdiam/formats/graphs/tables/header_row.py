@@ -3,6 +3,7 @@
 import re
 from itertools import takewhile
 
+from lowdiam.formats.graphs.tables.cells import counts_up
 from lowdiam.formats.graphs.tables.column_names import is_attribute, is_certain_header, named_ends
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.rows import Row, Table, is_number, is_whole
@@ -55,7 +56,9 @@ def _is_header(table: Table, row: Row, body: list[Row]) -> bool | None:
     if len(fields) == 1 and is_whole(fields[0]) and body:
         return None  # Perhaps a count.
     if body and len(fields) > 2 and not fields[0] and all(other.fields[0] for other in body):
-        return True  # pandas leaves the index unnamed.
+        # pandas leaves the index unnamed. Any other numbers are an edge that lacks an end.
+        indexed = counts_up(fields[1:]) and len({other.fields[0] for other in body}) == len(body)
+        return indexed or not all(map(is_number, fields[1:]))
     if body and _numbers_columns(table, row, body):
         return None
     if any(map(is_number, names)):
@@ -89,7 +92,7 @@ def _numbers_columns(table: Table, row: Row, body: list[Row]) -> bool:
     if len(body) > 3 and not stem and all("." in "".join(other.fields[2:3]) for other in body):
         return len(row.fields) > 2 and table.delimiter == ","
     # A lone edge 0,1 is out of place among large numbers.
-    far = not stem and len(body) > 3 and table.delimiter == ","
+    far = not stem and len(body) > 1 and table.delimiter == ","
     alike = re.compile(r"\d\d?" if far else rf"{re.escape(stem)}\d+")
     if any(alike.fullmatch(cell) for other in body for cell in other.fields[:2]):
         return False

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from lowdiam.formats.graphs.tables.cells import counts_up
 from lowdiam.formats.graphs.tables.column_names import named_ends
 from lowdiam.formats.graphs.tables.end_columns import end_columns
 from lowdiam.formats.graphs.tables.header_row import MAX_TITLE_ROWS, find_headers, is_number_pair
@@ -41,7 +42,7 @@ def find_layouts(sheet: Sheet) -> Iterator[Layout]:
                 raise sheet.text.error("--columns names the same column twice")
             choices = {(tail, head): Evidence.USUAL}
         else:
-            choices = end_columns(labels, body, table.delimiter == SPACE)
+            choices = end_columns(labels, body, sheet)
         for columns, evidence in choices.items():
             if len(headers) > 1:
                 evidence = min(evidence, Evidence.USUAL)
@@ -64,7 +65,7 @@ def _has_row_numbers(table: Table, header: Row, body: list[Row]) -> bool:
     first = [row.fields[0] for row in body]
     _, line = next(table.text.lines(body[0].line))
     quoted = line.startswith('"') and all(map(is_whole, first)) and len(set(first)) == len(first)
-    counting = len(body) > 2 and first == [str(k + 1) for k in range(len(body))]
+    counting = len(body) > 2 and counts_up(first)
     return len(header.fields) > 1 and (quoted or counting)
 
 

@@ -1,18 +1,23 @@
 """Rows taken as a node and its neighbours, and what can be said of them."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
 from lowdiam.formats.graphs.nodes import NamedEdges
 from lowdiam.formats.graphs.tables.cells import loosest_kind, pieces_of, plain_whole
-from lowdiam.formats.graphs.tables.column_names import is_attribute, numbers_neighbours
+from lowdiam.formats.graphs.tables.column_names import (
+    LIST_HEADING,
+    is_attribute,
+    is_certain_header,
+    numbers_neighbours,
+)
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.rows import Row, is_number, is_whole
 from lowdiam.model.raw_graph import RawGraph
 
-_HEADING = re.compile(r"neighbou?rs|adjacen|adj\b|adj_?list|friends|children|successors", re.I)
 _ARROW = re.compile(r"<?[-=]+>?|[:|\u2192]")
 _BRACKETED = re.compile(r"\[.*\]|\{[^:]*\}|set\(\)")
 
@@ -47,14 +52,14 @@ def is_symmetric(lists: list[Listing]) -> bool:
     return bool(answered) and all(answered)
 
 
-def in_one_cell(sheet: Sheet) -> bool:
+def in_one_cell(sheet: Sheet, surely: bool = False) -> bool:
     """Whether the second cell holds all the neighbours, as in `1,"[2, 3]"` or `1: 2 3`."""
-    headings = (k for k, row in enumerate(sheet.sample[:5]) if _HEADING.match(row.fields[-1]))
+    headings = (k for k, row in enumerate(sheet.sample[:5]) if LIST_HEADING.match(row.fields[-1]))
     below = sheet.sample[next(headings, 0) + 1 :]
-    return _hold_lists(sheet, sheet.sample) or _hold_lists(sheet, below)
+    return any(_hold_lists(sheet, rows, surely) for rows in (sheet.sample, below))
 
 
-def _hold_lists(sheet: Sheet, rows: list[Row]) -> bool:
+def _hold_lists(sheet: Sheet, rows: list[Row], surely: bool) -> bool:
     if any(len(row.fields) > 2 for row in rows):
         return False
     nodes, cells = {row.fields[0] for row in rows}, [c for row in rows for c in row.fields[1:]]
@@ -64,14 +69,19 @@ def _hold_lists(sheet: Sheet, rows: list[Row]) -> bool:
     pieces = {piece for each in several for piece in each}
     if sheet.table.delimiter == ":" or all(map(is_whole, nodes | pieces)):
         return bool(several)
-    return 2 * len(pieces & nodes) > len(pieces) > 0
+    # Names that have no row show a list less surely, as one of them may hold a space or a `;`.
+    known = nodes if surely else nodes.union(cells)
+    if not surely and not any(re.search("[;|]", node) for node in nodes):
+        uses = Counter(p for cell in set(cells) if re.search("[;|]", cell) for p in pieces_of(cell))
+        known.update(piece for piece in uses if uses[piece] > 1)
+    return 2 * len(pieces & known) > len(pieces) > 0
 
 
 def listings(sheet: Sheet, limit: int | None = None, plain: bool = False) -> list[Listing]:
     """`plain` takes each row as it stands, as networkx does."""
     rows, in_cells = list(islice(sheet.rows(), limit)), in_one_cell(sheet)
     for k, row in enumerate(rows[:5] if sheet.options.header is not False else ()):
-        if k and len(row.fields) == 2 and _HEADING.match(row.fields[1]) and in_cells:
+        if k and len(row.fields) == 2 and LIST_HEADING.match(row.fields[1]) and in_cells:
             rows = rows[k:]  # Without the titles above the header.
             break
     known = {row.fields[0] for row in rows} if in_cells else set()
@@ -91,10 +101,12 @@ def listings(sheet: Sheet, limit: int | None = None, plain: bool = False) -> lis
 
 
 def _without_numbers(lists: list[Listing], whole: bool) -> list[Listing]:
-    """Drop a degree before the neighbours, or a weight after each, if a sound graph remains."""
+    """Drop degrees, weights or the marks that end the rows, if a sound graph remains."""
     cells = [each.neighbours for each in lists]
     if all(row[:1] == [str(len(row) - 1)] for row in cells):
         bare = [row[1:] for row in cells]
+    elif any(all(row[-1:] == [mark] for row in cells) for mark in ("0", "-1")):
+        bare = [row[:-1] for row in cells]
     elif all(is_number(cell.partition(":")[2]) for row in cells for cell in row):
         bare = [[cell.partition(":")[0] for cell in row] for row in cells]
     elif all(len(row) % 2 == 0 and all(map(is_number, row[1::2])) for row in cells):
@@ -112,23 +124,28 @@ def _is_heading(first: Listing, rest: list[Listing]) -> bool:
     """Whether the first row names the columns, or counts the rows below."""
     cells = [first.node, *first.neighbours]
     below = {name for each in rest for name in (each.node, *each.neighbours)}
-    if not first.node or numbers_neighbours(cells):
+    if not first.node or numbers_neighbours(cells) or is_certain_header(cells):
         return True
     if all(map(is_whole, cells)):
         counts = first.node == str(len(rest)) and len(cells) <= 2
         return counts and is_symmetric(rest) and is_closed(rest)
     if len(cells) < 2 or not below.isdisjoint(cells) or any(map(is_attribute, cells[2:])):
         return False
-    return bool(_HEADING.search(" ".join(cells))) or is_closed(rest) or all(map(is_whole, below))
+    return (
+        bool(LIST_HEADING.search(" ".join(cells))) or is_closed(rest) or all(map(is_whole, below))
+    )
 
 
 def numbered(sheet: Sheet, start: int) -> Iterator[Listing]:
-    """Row by row, where a blank line is a node without neighbours."""
-    node = top = sheet.sample[0].line
-    for line, fields in sheet.table.rows():
+    """Row by row, where a blank line is a node without neighbours. Degrees may come first."""
+    rows = sheet.sample
+    degrees = all(row.fields[0] == str(len(row.fields) - 1) for row in rows[1:])
+    counted = degrees and len(rows[0].fields) <= 2 and rows[0].fields[0] not in ("0", "1")
+    node = top = rows[counted].line
+    for line, fields in sheet.table.rows(top):
         for blank in range(node, line):
             yield Listing(blank, str(blank - top + start), [])
-        yield Listing(line, str(line - top + start), fields)
+        yield Listing(line, str(line - top + start), fields[degrees:])
         node = line + 1
 
 

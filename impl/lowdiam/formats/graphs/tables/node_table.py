@@ -2,15 +2,25 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 
-from lowdiam.formats.graphs.tables.cells import is_fraction, loosest_kind, plain_whole
+from lowdiam.formats.graphs.tables.cells import (
+    counts_up,
+    is_compact,
+    is_fraction,
+    loosest_kind,
+    plain_whole,
+)
 from lowdiam.formats.graphs.tables.column_names import named_ends
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
+from lowdiam.formats.rows import is_whole
 
+_ROWS_SEEN = 5000
 _WHAT = "a table of nodes, with a row for each and no edges"
 _ADVICE = "give the file of edges instead, or use --columns if two columns do hold edges"
 _KEY = re.compile("(node|vertex)?(id|name|label|index)?|nodes|identifier")
+_ID = re.compile(r"\w+id")
 _PROPERTY = re.compile(
     "(node|vertex)?(label|name|title|cluster|colou?r|community|group|class|category|type|kind|part"
     "|partition|component|club|modularityclass|terminal|identifier|inset|degree|weight|size|value"
@@ -51,6 +61,28 @@ def node_tables(sheet: Sheet) -> Iterator[Reading]:
     elif len(header) == 2 and _are_scores(values) and loosest_kind(keys) != "number":
         yield Reading(_WHAT, Evidence.HINTED, advice=_ADVICE)  # `ada,0.25`
     elif len(values) == len(body) > 1 and loosest_kind(values) == "name":  # `1,ada`
-        numbers = [row.fields[0] for row in rows]
-        if numbers in ([str(k + start) for k in range(len(rows))] for start in (0, 1)):
+        if counts_up([row.fields[0] for row in rows]):
             yield Reading(_WHAT, Evidence.HINTED, advice=_ADVICE)
+    elif (_ID.fullmatch(key) and _describes(second)) or _are_labelled(sheet):
+        yield Reading(_WHAT, Evidence.HINTED, advice=_ADVICE)
+
+
+def _describes(column: str) -> bool:
+    return bool(_PROPERTY.fullmatch(column)) and not _OTHER_NODE.search(column)
+
+
+def _are_labelled(sheet: Sheet) -> bool:
+    """Whether each node has one row and one of a few numbers, which make no sense as parents."""
+    label: dict[str, str] = {}
+    for _, (node, *rest) in islice(sheet.rows(), _ROWS_SEEN):
+        if node in label or not rest:
+            return False
+        label[node] = rest[0]
+    labels = set(label.values())
+    if not (1 < len(labels) <= len(label) / 3 and len(label) > 5 and all(map(is_whole, labels))):
+        return False
+    if loosest_kind(label) == "name":
+        return is_compact(labels)
+    loops = sum(node == value for node, value in label.items())
+    in_a_tree = loops == 1 and 4 * len(labels) > len(label)  # Its root is its own parent.
+    return not in_a_tree and (loops > 0 or labels <= label.keys())

@@ -15,6 +15,7 @@ from lowdiam.formats.text import shorten
 _MANY_NUMBERS = 8
 _FEW_WORDS = 6
 
+_COUNTED = re.compile(r"(nodes|vertices|edges|arcs|total):?", re.IGNORECASE)
 _TORN = re.compile(r"[(\[{][^)\]}]*|[^(\[{]*[)\]}],?|.*[,;]")
 _NO_NAME = re.compile(r"[-=+]{3,}|\{\}|\{'.*': .*\}")
 _REFORMATTED = re.compile(r"\d+[.,]0+|\d([.,]\d+)?[eE]\+\d+|\d{1,3}([.,'\s]\d{3})+|\d+")
@@ -44,7 +45,9 @@ def check_names(names: Sequence[str], layout: Layout, options: ReadOptions) -> N
     if options.header is False or options.missing == "keep":
         return
     strays: list[Row] = []
-    if 0 < len(words) <= _FEW_WORDS and len(names) - len(words) >= _MANY_NUMBERS:
+    numbers = len(names) - len(words)
+    counts = numbers > len(words) and all(map(_COUNTED.fullmatch, words))
+    if 0 < len(words) <= _FEW_WORDS and (numbers >= _MANY_NUMBERS or counts):
         strays = list(rows_with(*words))
         uses = Counter(
             name for row in strays for name in {"".join(row.fields[i : i + 1]) for i in columns}

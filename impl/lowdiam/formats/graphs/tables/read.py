@@ -10,12 +10,15 @@ from lowdiam.formats.graphs.tables.adjacency_list import adjacency_lists
 from lowdiam.formats.graphs.tables.counts import counted_edge_lists
 from lowdiam.formats.graphs.tables.disguised import lgl_or_tgf, unnamed_metis, unnamed_sif
 from lowdiam.formats.graphs.tables.edge_list import edge_lists
+from lowdiam.formats.graphs.tables.listings import in_one_cell
 from lowdiam.formats.graphs.tables.matrix import matrices
 from lowdiam.formats.graphs.tables.node_table import node_tables
+from lowdiam.formats.graphs.tables.oblong import incidence_matrices, two_mode_matrices
 from lowdiam.formats.graphs.tables.preamble import read_preamble
 from lowdiam.formats.graphs.tables.sheet import Sheet, look_at
 from lowdiam.formats.graphs.tables.transposed import transposed_edge_lists
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading, weigh
+from lowdiam.formats.graphs.tables.wide import wide_tables
 from lowdiam.formats.text import Text
 from lowdiam.model.raw_graph import RawGraph
 
@@ -23,7 +26,8 @@ _EDGE_ENDINGS = (".edges", ".edgelist", ".el", ".ncol")
 _SHAPES: dict[str, Callable[[Sheet], Iterator[Reading]]] = {
     "adjlist": partial(adjacency_lists, by_name=False),
     "matrix": matrices,
-    "two-mode": matrices,
+    "two-mode": two_mode_matrices,
+    "incidence": incidence_matrices,
     "transposed": transposed_edge_lists,
     "counted": counted_edge_lists,
 }
@@ -43,7 +47,7 @@ def read_table(text: Text, options: ReadOptions) -> RawGraph:
 def _readings(sheet: Sheet, konect: bool) -> list[Reading]:
     options, ending = sheet.options, ending_of(sheet.text.name)
     if options.format in _SHAPES:
-        return list(_SHAPES[options.format](sheet))
+        return list(_SHAPES[options.format](sheet.without_margin()))
     readings = list(edge_lists(sheet))
     if konect:
         return readings
@@ -54,8 +58,13 @@ def _readings(sheet: Sheet, konect: bool) -> list[Reading]:
         ]
     if options.columns is not None or options.format == "edgelist":
         return readings + counted
+    sheet = sheet.without_margin()
+    lists = list(adjacency_lists(sheet, ending == ".adjlist"))
+    if any(r.evidence == Evidence.HINTED for r in lists) and in_one_cell(sheet):
+        # A header speaks for the columns, and not for what their cells hold.
+        readings = [replace(r, evidence=min(r.evidence, Evidence.USUAL)) for r in readings]
     others = [
-        *adjacency_lists(sheet, ending == ".adjlist"),
+        *lists,
         *matrices(sheet),
         *transposed_edge_lists(sheet),
         *node_tables(sheet),
@@ -67,6 +76,8 @@ def _readings(sheet: Sheet, konect: bool) -> list[Reading]:
             *unnamed_sif(sheet),
             *others,
         ]
+    if len(readings) == 1 and all(r.evidence == Evidence.POSSIBLE for r in counted + others):
+        others += wide_tables(sheet)
     if ending in _EDGE_ENDINGS:  # That outweighs a shape that could be chance.
         others = [r for r in others if r.evidence not in (Evidence.HINTED, Evidence.USUAL)]
     return readings + counted + others

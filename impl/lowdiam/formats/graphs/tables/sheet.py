@@ -3,17 +3,19 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import islice, takewhile
+from operator import not_
 
 from lowdiam.formats.delimiters import open_table
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.tables.cells import pieces_of, plain_whole
-from lowdiam.formats.graphs.tables.column_names import is_certain_header
+from lowdiam.formats.graphs.tables.column_names import LIST_HEADING, is_certain_header
 from lowdiam.formats.rows import COMMENT, SAMPLE_ROWS, SPACE, TUPLE, Row, Table, is_whole
 from lowdiam.formats.text import Text, shorten
 
 _NODE_AND_COLON = re.compile(r"\s*[^\s:,;\"]+ ?:(\s[^:]*)?")
 _TUPLES = re.compile(rf"{TUPLE}( {TUPLE}.*)?")
+_RUNS = 10
 _NETWORKX_STAMP = re.compile(r"#.*\n# GMT \w{3} \w{3} ")
 
 
@@ -44,6 +46,21 @@ class Sheet:
             if not titled or any(row.fields[0] in other.fields[1:] for other in self.sample):
                 return self.table.rows(row.line)
         return self.table.rows()
+
+    def without_margin(self) -> "Sheet":
+        """For a table that does not begin in a spreadsheet's first column."""
+        if not self.sample or any(row.fields[0] for row in self.sample):
+            return self
+        margin = min(len(list(takewhile(not_, row.fields))) for row in self.table.rows())
+        sample = [Row(line, fields[margin:]) for line, fields in self.sample]
+        return replace(self, table=replace(self.table, margin=margin), sample=sample)
+
+    def spread(self, start: int) -> list[list[str]]:
+        """Runs of rows from all parts of the table below line `start`."""
+        blocks = list(self.text.blocks_from(start))
+        lines = "".join(blocks[:: 1 + len(blocks) // _RUNS]).split("\n")
+        firsts = range(0, len(lines), max(SAMPLE_ROWS, len(lines) // _RUNS))
+        return [self.table.split(line) or [] for k in firsts for line in lines[k : k + SAMPLE_ROWS]]
 
 
 def look_at(text: Text, options: ReadOptions) -> Sheet:
@@ -112,6 +129,7 @@ def _divides_lists(delimiter: str, lines: list[str]) -> bool:
         return False
     listed = [name for row in rows[1:] for name in re.split("[,;| ]", row[1]) if name]
     known = nodes.issuperset(listed) or (len(rows) == SAMPLE_ROWS and not nodes.isdisjoint(listed))
+    known = known or LIST_HEADING.match(rows[0][1]) is not None
     return known and len(listed) >= len(rows) > 1 and not any(re.search("[,;| ]", n) for n in nodes)
 
 

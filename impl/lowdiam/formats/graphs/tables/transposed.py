@@ -46,12 +46,12 @@ def _evidence(rows: list[list[str]], named: bool) -> Evidence | None:
     tails, heads, width = rows[0], rows[1], len(rows[0])
     if named:
         return Evidence.STATED if width > len(rows) - 1 else None
-    if width < 3 or is_certain_header(tails):
-        return None
     kinds = {loosest_kind([cell]) for cell in tails + heads}
-    if kinds not in ({"whole"}, {"name"}):
+    if kinds not in ({"whole"}, {"name"}) or is_certain_header(tails):
         return None
     weights_below = kinds == {"name"} and all(map(is_number, rows[-1]))
+    if width < 3:
+        return Evidence.HINTED if weights_below and width == 2 else None
     if width > 2 + 2 * len(rows) or weights_below:
         return Evidence.USUAL
     # So few columns are more often weights and times, unless they hold nothing but nodes.
@@ -64,8 +64,13 @@ def _evidence(rows: list[list[str]], named: bool) -> Evidence | None:
     if len(nodes) > width + 1 or len(rows) >= width:
         return None
     looped = not is_tidy((row[0], row[1]) for row in rows)
-    telling = looped or kinds == {"name"} or width > len(rows) + 1
-    return Evidence.HINTED if telling else None
+    if kinds == {"name"}:
+        telling = not set(tails[:2] + heads[:2]).isdisjoint(tails[2:] + heads[2:]) or width > 3
+    else:
+        telling = width > len(rows) + 1 and (
+            is_compact(nodes) or not is_compact(tails[:2] + heads[:2])
+        )
+    return Evidence.HINTED if looped or telling else None
 
 
 def _read(sheet: Sheet, tails: list[str], heads: list[str], weighted: bool) -> RawGraph:

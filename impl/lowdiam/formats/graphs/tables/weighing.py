@@ -32,11 +32,13 @@ class Reading:
     option: str = ""
     """The flags that choose this reading."""
     read: Callable[[], RawGraph] | None = None
-    """None for what is not to be taken as a graph."""
+    """None for what is not to be taken as a graph unless its option is given."""
     advice: str = ""
     """What to do about such a file."""
     line: int | None = None
     """The line on which the choice turns."""
+    doubt: str = ""
+    """A warning to give if this reading is taken."""
 
 
 def weigh(readings: list[Reading], text: Text) -> RawGraph:
@@ -58,7 +60,7 @@ def weigh(readings: list[Reading], text: Text) -> RawGraph:
                 f"it is unclear what this table holds{_offers(offered)}", _line(offered)
             )
         raise text.error(faults[0].cause + _offers(offered), faults[0].line)
-    if all(graph is None for _, graph in found):
+    if all(graph is None for _, graph in found) and not found[-1][0].option:
         found = found[-1:]  # Nothing is to be chosen, and the last is the most particular.
     (taken, graph), *rivals = found
     hinted = [r for r in weaker if r.evidence == Evidence.HINTED and best == Evidence.USUAL]
@@ -67,6 +69,8 @@ def weigh(readings: list[Reading], text: Text) -> RawGraph:
         raise text.error(f"this can be read in more than one way{_offers(open_)}", _line(open_))
     if graph is None:
         raise text.error(f"this seems to be {taken.what}; {taken.advice}", taken.line)
+    if taken.doubt:
+        log.warning("%s", printable(f"{text.name} was read as {taken.what}; {taken.doubt}"))
     if doubts := _distinct(hinted, graph):
         note = f"{text.name} was read as {taken.what}{_offers(doubts)}"
         log.warning("%s; %s confirms the reading", printable(note), taken.option)

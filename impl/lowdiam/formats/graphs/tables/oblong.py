@@ -1,0 +1,93 @@
+"""Matrices whose rows and columns are different things: two-mode and incidence matrices."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from lowdiam.formats.graphs.tables.cells import is_tidy
+from lowdiam.formats.graphs.tables.column_names import is_attribute, is_certain_header, named_ends
+from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS, Grid, is_entry, read_grid
+from lowdiam.formats.graphs.tables.sheet import Sheet
+from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
+from lowdiam.formats.rows import Row, is_number
+from lowdiam.model.errors import InputError
+
+_TWO_MODE = "a two-mode matrix, whose rows and columns are different things"
+_TWO_MODE_ADVICE = "pass --format two-mode to make a node of each row and of each column"
+_INCIDENCE = "an incidence matrix of nodes and edges"
+
+
+def two_mode_matrices(sheet: Sheet) -> Iterator[Reading]:
+    yield Reading("a two-mode matrix", Evidence.STATED, read=_grid(sheet).bipartite)
+
+
+def incidence_matrices(sheet: Sheet) -> Iterator[Reading]:
+    yield Reading(_INCIDENCE, Evidence.STATED, read=_grid(sheet).incidence)
+
+
+def oblong_matrices(sheet: Sheet) -> Iterator[Reading]:
+    """Neither is taken unasked, since each is as often a table of something else."""
+    if is_certain_header(sheet.sample[0].fields) or not _seems_oblong(sheet):
+        return
+    try:
+        grid = _grid(sheet)
+    except InputError as fault:
+        yield Reading("a damaged matrix", Evidence.CLEAR, advice=fault.cause, line=fault.line)
+        return
+    if grid.lists_edges:
+        yield Reading(_INCIDENCE, Evidence.CLEAR, "--format incidence")
+    yield Reading(_TWO_MODE, Evidence.CLEAR, "--format two-mode", advice=_TWO_MODE_ADVICE)
+
+
+def _labelling(rows: list[Row], header: bool | None) -> tuple[bool, bool]:
+    """Whether an oblong matrix has labels on top and at the side."""
+    first, body = rows[0].fields, rows[1:] or rows
+    counting = len(first) > 2 and first == [str(k) for k in range(len(first))]
+    has_top = not first[0] or counting or not all(map(is_entry, first[1:]))
+    has_top = has_top if header is None else header
+    side = [row.fields[0] for row in body]
+    named = not all(map(is_entry, side)) or (len(side) > 2 and len(set(side)) == len(side))
+    return has_top, (named and has_top) or not first[0] or not all(map(is_entry, side))
+
+
+def _grid(sheet: Sheet, limit: int | None = None) -> Grid:
+    rows = list(islice(sheet.rows(), limit))
+    if not rows:
+        raise sheet.text.error("the file holds no matrix")
+    has_top, has_side = _labelling(rows, sheet.options.header)
+    width = max(len(row.fields) for row in rows) - has_side
+    if not has_top and any(len(row.fields) - has_side != width for row in rows):
+        raise sheet.text.error("the rows of the matrix differ in length")
+    return read_grid(sheet.text, rows, has_top, has_side, width)
+
+
+def _seems_oblong(sheet: Sheet) -> bool:
+    """Zeros and ones only, or so many zeros that an edge list would be full of loops."""
+    try:
+        grid = _grid(sheet, len(sheet.sample))
+    except InputError:
+        return False
+    ragged = any(len(row.fields) < grid.width for row in sheet.sample)
+    if not any(grid.rows) or (ragged and is_number(sheet.sample[0].fields[0])):
+        return False
+    if grid.lists_edges and grid.width > 2 and not (grid.top or grid.side):
+        pairs = [(row.fields[0], "".join(row.fields[1:2])) for row in sheet.sample]
+        if not is_tidy(pairs) or any("-1" in pair for pair in pairs):
+            return True
+    named = grid.side and not all(map(is_number, grid.side))
+    if len(grid.rows) < 3 - bool(named) or grid.width < 3 - bool(named and grid.top):
+        return grid.binary and grid.width > FEW_COLUMNS
+    if grid.top and sum(map(is_attribute, grid.top)) >= grid.width - 2 > 0:
+        return False
+    zeros = sum(grid.width - len(row) for row in grid.rows) / (grid.width * len(grid.rows))
+    if named and grid.top and grid.width > 2 and not any(map(is_attribute, grid.top)):
+        ends = named_ends(grid.top)
+        return not ends or (not ends.about_nodes and zeros > 0.2)
+    loops = sum(0 not in row and 1 not in row for row in grid.rows)
+    if grid.binary:
+        return bool(
+            grid.side
+            or grid.width > 3
+            or len(grid.rows) > 3
+            or any((0 in r) == (1 in r) for r in grid.rows)
+        )
+    return zeros > 0.25 and bool(named or (loops > 1 and 8 * loops > len(grid.rows)))
