@@ -17,7 +17,8 @@ from lowdiam.model.network import Network
 from lowdiam.oracle.legal.search import Search
 from lowdiam.reference import Transition
 from lowdiam.testing import climbing
-from lowdiam.testing.ladder.families import FAMILIES, Style
+from lowdiam.testing.ladder.families import FAMILIES
+from lowdiam.testing.ladder.family import Style
 from lowdiam.testing.limits import Limits
 from lowdiam.testing.mutants import MUTANTS
 from lowdiam.testing.quantities import QUANTITIES, measure

@@ -1,5 +1,6 @@
 """From a graph as its source gave it to a `Network`."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from .errors import log
@@ -28,16 +29,33 @@ def simplify(raw: RawGraph, ids: Ids = "auto", seed: int = 0) -> Network:
 def _build(raw: RawGraph, ids: Ids, seed: int) -> tuple[Network, int]:
     """The network, and how many loops were left out."""
     identifiers, names, position = arrange(raw.names, ids, seed)
-    rows: list[set[int]] = [set() for _ in position]
+    tails, heads = (map(position.__getitem__, ends) for ends in (raw.tails, raw.heads))
+    rows, loops = _rows(len(position), zip(tails, heads, strict=True))
+    return Network.of_rows(identifiers, names, rows), loops
+
+
+def network_of(identifiers: Sequence[int], edges: Sequence[tuple[int, int]]) -> Network:
+    """From ascending identifiers, and edges between them that are no loops."""
+    # Whoever has many such graphs repays the import of NumPy sooner.
+    if worth_arrays(10 * len(edges)) and identifiers[-1] < 2**63:
+        from .arrays.building import of_edges
+
+        return of_edges(identifiers, edges)
+    position = {v: k for k, v in enumerate(identifiers)}
+    rows, _ = _rows(len(position), ((position[v], position[w]) for v, w in edges))
+    return Network.of_rows(identifiers, None, rows)
+
+
+def _rows(nodes: int, edges: Iterable[tuple[int, int]]) -> tuple[list[set[int]], int]:
+    rows: list[set[int]] = [set() for _ in range(nodes)]
     loops = 0
-    for tail, head in zip(raw.tails, raw.heads, strict=True):
-        v, w = position[tail], position[head]
+    for v, w in edges:
         if v == w:
             loops += 1
         else:
             rows[v].add(w)
             rows[w].add(v)
-    return Network.of_rows(identifiers, names, rows), loops
+    return rows, loops
 
 
 def notify_dropped(

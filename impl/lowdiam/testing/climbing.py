@@ -16,7 +16,7 @@ from .exam.examiner import Examiner
 from .exam.functions import Function
 from .gadgets import gadgets_for
 from .ladder import rungs as fixed
-from .ladder.families import Rung
+from .ladder.family import Rung
 from .limits import Limits
 from .quantities import QUANTITIES
 from .request import Request

@@ -1,16 +1,15 @@
 """A case as it is sent: plain lists in a set order, which stay cheap at 100,000 nodes."""
 
-from array import array
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import accumulate, chain
 from typing import Any, Self
 
 from lowdiam_spec import Graph, Parameters
 
 from ..formats.results import parameter_fields
-from ..model.network import Network, worth_arrays
+from ..model.network import Network
+from ..model.simplifying import network_of
 from .case import Case
 from .quantities import measure, of_graph
 
@@ -54,19 +53,7 @@ class Request:
 
     @cached_property
     def network(self) -> Network:
-        nodes = sorted(self.nodes)
-        if worth_arrays(10 * len(self.edges)) and nodes[-1] < 2**63:
-            from ..model.arrays.building import of_edges  # It needs the extra.
-
-            return of_edges(nodes, self.edges)
-        position = dict(zip(nodes, range(len(nodes)), strict=True))
-        rows: list[list[int]] = [[] for _ in nodes]
-        for tail, head in self.edges:
-            v, w = position[tail], position[head]
-            rows[v].append(w)
-            rows[w].append(v)
-        offsets = array("q", accumulate(map(len, rows), initial=0))
-        return Network(nodes, None, offsets, array("i", chain.from_iterable(map(sorted, rows))))
+        return network_of(sorted(self.nodes), self.edges)
 
     def drives(self) -> Mapping[str, int]:
         """Values that its canonical run is sure to reach."""

@@ -8,7 +8,7 @@ from time import monotonic
 from typing import NamedTuple
 
 from ...model.errors import has_extra, install_hint, log
-from ..ladder.families import Rung
+from ..ladder.family import Rung
 from ..ladder.rungs import ladder
 from ..limits import Limits
 from ..request import Request

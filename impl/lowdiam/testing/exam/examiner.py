@@ -12,7 +12,7 @@ from ...oracle.judge import Demands, judge
 from ...oracle.legal.judge import with_legal
 from ...oracle.verdict import Question, Verdict
 from ..checks import SEARCH_BUDGET
-from ..ladder.families import Rung
+from ..ladder.family import Rung
 from ..limits import Limits
 from ..quantities import QUANTITIES
 from ..request import Request

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from time import monotonic
 
 from ..case import Case
-from ..ladder.families import Rung
+from ..ladder.family import Rung
 from ..request import Request
 from ..shrinking import shrink
 from .boundary import Boundary, boundaries

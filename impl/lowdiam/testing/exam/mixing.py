@@ -10,7 +10,8 @@ from math import ceil
 from lowdiam_spec import Graph
 
 from ..cases import Case, random_case, random_parameters
-from ..ladder.families import FAMILIES, Family, Rung, Style
+from ..ladder.families import FAMILIES
+from ..ladder.family import Family, Rung, Style
 from ..limits import Limits, trace_bytes
 from ..request import Request
 

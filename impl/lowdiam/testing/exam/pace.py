@@ -1,10 +1,11 @@
 """How far a program's measured speed lets it climb. Being slow is no fault."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from math import inf
 from typing import NamedTuple
 
-from ..ladder.families import Rung
+from ..ladder.family import Rung
 from ..request import Request
 
 
@@ -47,29 +48,38 @@ class Pace:
         """A wrong guess here costs only time, so it takes the program to be quadratic."""
         if rung.cost >= self._stalled.get(rung.family.name, inf):
             return False
-        guess = self._predicted(rung, 2, self._overhead)
-        return guess <= min(seconds, 0.8 * self._timeout)
+        return self._predicted(rung, self._likely) <= min(seconds, 0.8 * self._timeout)
 
     def excuses(self, rung: Rung) -> bool:
         """Whether a cubic program could have missed the timeout, and so need not be hanging."""
-        return 3 * self._predicted(rung, 3, 0) > self._timeout
+        return 3 * self._predicted(rung, self._at_worst) > self._timeout
 
     def stall(self, rung: Rung) -> None:
         self._stalled[rung.family.name] = rung.cost // 2
         self.spent[rung.family.name] += self._timeout
 
-    def _predicted(self, rung: Rung, power: int, overhead: float) -> float:
-        draft, own = rung.draft, self._timings[rung.family.name]
+    def _predicted(self, rung: Rung, scaled: Callable[[Rung, _Timing], float]) -> float:
+        known = self._timings[rung.family.name] or self._timings[None]
+        return min((scaled(rung, each) for each in known), default=0)
 
-        def scaled(each: _Timing) -> float:
-            growth = max(1, (draft.nodes + draft.edges) / each.size)
-            if own and power > 2:
-                growth = max(growth, _value(rung) / each.value)
-            # A program may take all 2b^3 steps.
-            widening = max(1, draft.parameters.bits / each.bits) ** (3 if power > 2 else 1)
-            return max(each.seconds - overhead, each.seconds / 10) * growth**power * widening
+    def _likely(self, rung: Rung, known: _Timing) -> float:
+        work = max(known.seconds - self._overhead, known.seconds / 10)
+        return work * _growth(rung, known) ** 2 * _widening(rung, known)
 
-        return min(map(scaled, own or self._timings[None]), default=0)
+    def _at_worst(self, rung: Rung, known: _Timing) -> float:
+        """The work may grow with the family's value too, and may take all 2b^3 steps."""
+        growth = _growth(rung, known)
+        if self._timings[rung.family.name]:
+            growth = max(growth, _value(rung) / known.value)
+        return known.seconds * (growth * _widening(rung, known)) ** 3
+
+
+def _growth(rung: Rung, known: _Timing) -> float:
+    return max(1, (rung.draft.nodes + rung.draft.edges) / known.size)
+
+
+def _widening(rung: Rung, known: _Timing) -> float:
+    return max(1, rung.draft.parameters.bits / known.bits)
 
 
 def _value(rung: Rung | None) -> int:

@@ -7,7 +7,8 @@ from fractions import Fraction
 from lowdiam_spec import BitOrder, Parameters
 
 from ..limits import Limits
-from .families import FAMILIES, Family, Rung
+from .families import FAMILIES
+from .family import Family, Rung
 
 POWERS = range(4, 17)
 _WORDS = (7, 8, 15, 16, 24, 31, 32, 53, 63, 64, 127, 128)
@@ -15,10 +16,6 @@ _WORDS = (7, 8, 15, 16, 24, 31, 32, 53, 63, 64, 127, 128)
 
 _CHEAP = 5_000
 """Nodes. A larger rung is asked for just over its power only, except at 2^8 and 2^16."""
-
-_TOPS = {"offer": 12, "proposers": 12, "subtree-size": 12, "choices": 12, "edges": 18}
-_TOPS |= {"declining-trees": 10, "steps": 10, "fresh-search": 11}
-"""Where the last power is not 2^16. `children` and `degree` drive the first four further."""
 
 _RANDOM = (100, 300, 1_000, 3_000, 10_000)
 _LONG_EPSILON = Fraction(1_048_573, 2_097_143)
@@ -54,8 +51,8 @@ def _of(family: Family, limits: Limits) -> Iterator[Rung]:
             fitted = True
             if always or rung.draft.nodes <= _CHEAP:
                 yield rung
-        elif fitted and family.name.endswith(("-depth", "step-number", "step-subtrees")):
-            return  # The values ascend, and finding that one has no fit takes long.
+        elif fitted and family.bounded:
+            return
 
 
 def _values(family: Family, limits: Limits) -> Iterator[tuple[int, bool]]:
@@ -74,7 +71,7 @@ def _values(family: Family, limits: Limits) -> Iterator[tuple[int, bool]]:
         powers = (2**k for k in (*POWERS, 31, 32) if 2**k > 2 * scale)
         yield from ((-(-power // scale) + side, True) for power in powers for side in (-1, 0, 1))
     elif family.quantity != "size_product":  # That is the size itself, if epsilon is 1 / q.
-        for k in range(4, _TOPS.get(family.name, 16) + 1):
+        for k in range(4, family.top + 1):
             whole = k == 8 or (k == 16 and family.name != "clusters")
             if k > 16:
                 yield 2**k + 1, True

@@ -9,7 +9,7 @@ from ..exam import campaigns
 from ..exam.campaigns import Campaign, Progress
 from ..exam.examiner import Examiner
 from ..exam.mixing import small_cases
-from ..ladder.families import Rung
+from ..ladder.family import Rung
 from ..ladder.rungs import ladder
 from ..limits import Limits
 from ..request import Request
