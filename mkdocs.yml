@@ -64,6 +64,7 @@ nav:
       - docs/hard-questions.md
       - docs/fast-engine.md
       - docs/related.md
+  - For contributors:
       - docs/architecture.md
       - docs/mutation-testing.md
   - Proof notes:
