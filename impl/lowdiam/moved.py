@@ -25,3 +25,4 @@ def _forwarding(name: str, home: str) -> ModuleType:
 for _home, _names in _HOMES.items():
     for _name in _names:
         sys.modules[f"lowdiam.{_name}"] = _forwarding(_name, f"lowdiam.{_home}.{_name}")
+sys.modules["lowdiam.model.read_only"] = _forwarding("read_only", "lowdiam_spec.values.read_only")

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping
 from importlib import import_module
 from pkgutil import iter_modules
-from types import MappingProxyType
 
 from . import related, rules, values
 from .rule import Rule
+from .values.read_only import ReadOnlyDict
 
 
 def _statements() -> Iterator[tuple[str, str]]:
@@ -17,5 +17,5 @@ def _statements() -> Iterator[tuple[str, str]]:
                     yield member.name, member.statement
 
 
-RULES: Mapping[str, str] = MappingProxyType(dict(sorted(_statements())))
+RULES: Mapping[str, str] = ReadOnlyDict(sorted(_statements()))
 """The statement of each rule, by its stable name."""

@@ -11,6 +11,8 @@ import pandas as pd
 import pytest
 
 import lowdiam
+from lowdiam import reference
+from lowdiam_spec import RULES, Graph, Parameters
 
 GRAPH = nx.florentine_families_graph()
 CLUSTERING, DECOMPOSITION = lowdiam.cluster(GRAPH), lowdiam.decompose(GRAPH)
@@ -64,3 +66,18 @@ def test_only_a_copy_can_be_changed(name):
         with pytest.raises(TypeError, match="read-only"):
             change(mapping)
     assert mapping == before
+
+
+def test_the_mappings_of_a_phase_make_a_data_frame():
+    path = Graph.of(range(4), [(0, 2), (2, 3), (3, 1)])
+    forest = reference.cluster(path, Parameters(2)).clusters[0].tree
+    columns = {"root": forest.root, "depth": forest.depth, "size": forest.size}
+    assert pd.DataFrame(columns).loc[3].to_dict() == {"root": 0, "depth": 2, "size": 2}
+    assert json.loads(json.dumps(forest.parent)) == {"0": None, "2": 0, "3": 2, "1": 3}
+    assert pd.DataFrame({"near": path.neighbors}).near[2] == {0, 3}
+    assert json.loads(json.dumps(RULES)) == RULES
+
+
+def test_a_mapping_that_was_pickled_from_its_earlier_module_opens():
+    mapping = pickle.loads(b"clowdiam.model.read_only\nReadOnlyDict\n((dVa\nVb\nstR.")
+    assert (mapping, type(mapping)) == ({"a": "b"}, type(CLUSTERING.cluster_of))

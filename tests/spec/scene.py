@@ -11,11 +11,11 @@ Node 33 offers two nodes to a tree of 25 and is declined. Node 40 offers two to 
 from dataclasses import FrozenInstanceError, fields, is_dataclass, replace
 from enum import Enum
 from fractions import Fraction
-from types import MappingProxyType
 
 import pytest
 
 from lowdiam_spec import Forest, Graph, Parameters, PhaseState, Proposal, Step, Terminals
+from lowdiam_spec.values.read_only import ReadOnlyDict
 
 GONE = object()
 PARENTS = (
@@ -60,7 +60,7 @@ def assert_frozen(value):
             with pytest.raises(FrozenInstanceError):
                 setattr(value, field.name, None)
             assert_frozen(getattr(value, field.name))
-    elif isinstance(value, MappingProxyType):
+    elif isinstance(value, ReadOnlyDict):
         assert_frozen(tuple(value.items()))
     elif isinstance(value, tuple | frozenset):
         for member in value:

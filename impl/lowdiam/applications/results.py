@@ -5,8 +5,9 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any, Generic, TypeVar
 
+from lowdiam_spec.values.read_only import ReadOnlyDict
+
 from ..model.printable import counted
-from ..model.read_only import ReadOnlyDict
 from ..model.traffic import Traffic
 from ..running.documents import Writable
 from ..running.keywords import Node

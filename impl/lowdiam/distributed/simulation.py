@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Mapping
 from heapq import heappop, heappush
-from types import MappingProxyType
 from typing import Any, Generic, TypeVar
 
 from lowdiam_spec import Graph, Parameters
 from lowdiam_spec.rules import congest
+from lowdiam_spec.values.read_only import ReadOnlyDict
 
 from ..checks.contracts import enforce
 from ..model.errors import InputError
@@ -58,7 +58,7 @@ class Simulation(Generic[Program]):
         self._nodes = [
             program(v, parameters, len(self._wires[k])) for v, k in self._position.items()
         ]
-        self.nodes: Mapping[Hashable, Program] = MappingProxyType(
+        self.nodes: Mapping[Hashable, Program] = ReadOnlyDict(
             {network.name(k): node for k, node in enumerate(self._nodes)}
         )
         """The programs, by the graph's own node names."""

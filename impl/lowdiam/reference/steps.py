@@ -70,7 +70,7 @@ def decisions(
 
 def apply(state: PhaseState, taken: Step) -> PhaseState:
     """Rehang the accepted proposers and drop the deleted nodes."""
-    parent = dict(state.forest.parent.items())
+    parent = dict(state.forest.parent)
     parent.update((p.proposer, p.neighbor) for p in taken.proposals if p.accepted)
     for v in taken.deleted:
         del parent[v]

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Generic
 
+from lowdiam_spec.values.read_only import ReadOnlyDict
+
 from ..model.errors import InputError
 from ..model.job import NONE
-from ..model.read_only import ReadOnlyDict
 from .keywords import Node
 from .measuring import diameter
 from .run import Run

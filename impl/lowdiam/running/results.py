@@ -7,10 +7,10 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Generic, cast
 
 from lowdiam_spec import Parameters
+from lowdiam_spec.values.read_only import ReadOnlyDict
 
 from ..model.errors import InputError
 from ..model.job import NONE
-from ..model.read_only import ReadOnlyDict
 from ..model.traffic import Traffic
 from .clusters import NamedCluster as NamedCluster
 from .clusters import named_cluster

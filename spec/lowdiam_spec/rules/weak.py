@@ -6,12 +6,12 @@ It has the same phases, steps and growth test, but no forest: each node proposes
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from types import MappingProxyType
 
 from ..rule import Witness, rule
 from ..values.graph import Graph, Identifier
 from ..values.parameters import Color, Parameters
 from ..values.phase import Step
+from ..values.read_only import ReadOnlyDict
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,8 +28,8 @@ class WeakState:
     """If `founder` shows only the nodes near a step: how many more members each cluster has."""
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "founder", MappingProxyType(dict(self.founder.items())))
-        object.__setattr__(self, "unseen", MappingProxyType(dict(self.unseen)))
+        object.__setattr__(self, "founder", ReadOnlyDict(self.founder.items()))
+        object.__setattr__(self, "unseen", ReadOnlyDict(self.unseen))
 
     def red(self) -> frozenset[Identifier]:
         """The nodes of the red clusters."""

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass, field
-from types import MappingProxyType
 
 from ..rule import Witness, rule
 from .graph import Graph, Identifier, identifiers
+from .read_only import ReadOnlyDict
 
 Parents = Mapping[Identifier, Identifier | None]
 """Each node's parent, or `None` for a root."""
@@ -33,10 +33,10 @@ class Forest:
         parent, root = _top_down(self.parent)
         if len(parent) != len(self.parent):
             forest_rooted.require(self.parent)
-        object.__setattr__(self, "parent", MappingProxyType(parent))
+        object.__setattr__(self, "parent", ReadOnlyDict(parent))
         object.__setattr__(self, "nodes", identifiers(parent))
         object.__setattr__(self, "roots", frozenset(root.values()))
-        object.__setattr__(self, "root", MappingProxyType(root))
+        object.__setattr__(self, "root", ReadOnlyDict(root))
 
     @property
     def depth(self) -> Counts:
@@ -45,7 +45,7 @@ class Forest:
             depth: dict[Identifier, int] = {}
             for v, above in self.parent.items():
                 depth[v] = 0 if above is None else depth[above] + 1
-            object.__setattr__(self, "_depth", known := MappingProxyType(depth))
+            object.__setattr__(self, "_depth", known := ReadOnlyDict(depth))
         return known
 
     @property
@@ -56,7 +56,7 @@ class Forest:
             for v, above in reversed(list(self.parent.items())):
                 if above is not None:
                     size[above] += size[v]
-            object.__setattr__(self, "_size", known := MappingProxyType(size))
+            object.__setattr__(self, "_size", known := ReadOnlyDict(size))
         return known
 
     def __hash__(self) -> int:

@@ -2,8 +2,9 @@
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass, field
-from types import MappingProxyType
 from typing import NewType, Self
+
+from .read_only import ReadOnlyDict
 
 Identifier = NewType("Identifier", int)
 """A non-negative integer of any width. A node and its identifier are the same thing here."""
@@ -39,7 +40,7 @@ class Graph:
                     raise ValueError(f"node {v} is its own neighbour")
                 if v not in neighbors.get(w, ()):
                     raise ValueError(f"node {v} lists {w} as a neighbour, but not the reverse")
-        object.__setattr__(self, "neighbors", MappingProxyType(neighbors))
+        object.__setattr__(self, "neighbors", ReadOnlyDict(neighbors))
         object.__setattr__(self, "nodes", frozenset(neighbors))
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -90,7 +91,7 @@ class Graph:
                 if w not in distance and w in within:
                     distance[w] = distance[v] + 1
                     queue.append(w)
-        return MappingProxyType(distance)
+        return distance
 
     def components(self, within: Set[Identifier]) -> Iterator[frozenset[Identifier]]:
         """The connected components of `G[within]`, by smallest node."""

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from types import MappingProxyType
 from typing import Self
 
 from ..rule import Witness, rule
@@ -128,7 +127,7 @@ class Step:
         offered: Counter[Identifier] = Counter()
         for proposal in self.proposals:
             offered[before.root[proposal.neighbor]] += before.size[proposal.proposer]
-        return MappingProxyType(dict(offered))
+        return dict(offered)
 
 
 @rule("nodes.once", "No list of children, proposers, deleted or clustered nodes repeats a node.")

@@ -12,7 +12,7 @@ class ReadOnlyDict(dict[Key, Value]):
     __slots__ = ()
 
     def _refuse(self, *args: Any, **kwargs: Any) -> NoReturn:
-        raise TypeError("a result's mapping is read-only; its copy() is a plain dict")
+        raise TypeError("this mapping is read-only; its copy() is a plain dict")
 
     __setitem__ = __delitem__ = __ior__ = _refuse
     clear = pop = popitem = setdefault = update = _refuse
