@@ -25,6 +25,10 @@ TYPE_CHECKING = False  # Type checkers know this name, and `typing` is slow to i
 if TYPE_CHECKING:
     from lowdiam_spec import RuleBroken, Violation
 
+    from . import distributed as distributed
+    from . import reference as reference
+    from . import sweep as sweep
+    from . import view as view
     from .applications import ColoringResult, GreedyResult, MisResult, color, greedy, mis
     from .checks.contracts import ContractViolation
     from .formats import ReadOptions, read_graph

@@ -2,6 +2,7 @@
 
 import ast
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -39,6 +40,7 @@ def test_lazy_names_are_those_that_type_checkers_see():
         if isinstance(block, ast.If)
         for node in block.body
         for alias in node.names
+        if node.module  # The others are whole modules, which `__getattr__` finds by itself.
     }
     assert typed == {(home, name) for home, names in lowdiam._HOMES.items() for name in names}
     assert {name for _, name in typed} == set(lowdiam.__all__)
@@ -66,10 +68,10 @@ def test_a_new_module_is_a_command(cli, monkeypatch):
     assert "Did you mean 'greet'" in cli("gret")[2]
 
 
-def test_help_shows_no_value_for_a_flag(cli):
+def test_help_shows_no_python_types(cli):
     for words in [[], *([name] for name in get_command(build_app()).commands)]:
         status, out, _ = cli(*words, "-h")
-        assert status == 0 and "--help" in out and "<bool" not in out
+        assert status == 0 and "--help" in out and not re.search(r"<(bool|str|list|path)", out)
 
 
 @pytest.mark.parametrize(
@@ -82,6 +84,9 @@ def test_help_shows_no_value_for_a_flag(cli):
         ("lowdiam cluster g --engine f", ["fast"]),
         ("lowdiam cluster g --contracts p", ["phase"]),
         ("lowdiam check g --format graphm", ["graphml"]),
+        ("lowdiam view g --kind d", ["decomposition"]),
+        ("lowdiam decompose g --algorithm we", ["weak", "weak-to-strong"]),
+        ("lowdiam cluster g --ids ra", ["rank", "random"]),
         ("lowdiam cluster g --trace ", []),
         ("lowdiam cluster ", []),
     ],

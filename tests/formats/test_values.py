@@ -52,3 +52,10 @@ def test_a_path_is_sent_to_read_graph(tmp_path):
 def test_a_missing_value_among_the_nodes_gets_a_warning(name, warned, caplog):
     assert as_network(nx.Graph([("a", name), ("a", 0.5)])).node_count == 3
     assert ("missing value" in caplog.text) == warned
+
+
+def test_the_advice_keeps_the_names_of_an_igraph_graph_if_they_are_distinct():
+    graph = pytest.importorskip("igraph").Graph.TupleList(["ab", "bc"])
+    assert converted(graph) == as_network(nx.path_graph("abc"))
+    graph.vs["name"] = ["a", "b", "a"]
+    assert converted(graph) == as_network(nx.path_graph(3))

@@ -106,6 +106,7 @@ def test_another_programs_clusters_get_a_terminal_and_a_tree(text, tmp_path):
         ({"algorithm": "weak"}, {"algorithm": "levels"}, "not of levels"),
         ({"algorithm": "weak", "clusters": [{"nodes": [0, 1, 2, 3], "terminal": 9}]}, {}, "nal 9"),
         ({"network": {"messages": 1}}, {}, '"network" lacks'),
+        ({"network": {"scheduled_rounds": -1}}, {}, "cannot be -1"),
         ({"seed": "x"}, {}, '"seed" must be an integer'),
         ({"report": 5}, {}, '"report" must be an object'),
         ({"report": {"engine": "fast", "checks": {"a": None}}}, {}, "must be counts"),
@@ -125,3 +126,19 @@ def test_a_missing_file_and_swapped_arguments(tmp_path):
         load(tmp_path / "none.json", GRAPH)
     with pytest.raises(InputError, match="a path and then a graph"):
         load(GRAPH, "r.json")
+
+
+def test_a_table_with_an_empty_name_gives_back_its_identifiers(tmp_path):
+    graph = nx.path_graph(["", "a", " b", "-1", "c"])
+    result = lowdiam.cluster(graph, ids="random", seed=1)
+    result.write(tmp_path / "r.csv")
+    assert load(tmp_path / "r.csv", graph).identifiers == result.identifiers
+
+
+def test_names_that_print_alike_need_the_identifiers_again(tmp_path):
+    graph, ids = nx.path_graph([1, "1", "a"]), {1: 2, "1": 1, "a": 0}
+    result = lowdiam.cluster(graph, ids=ids)
+    result.write(tmp_path / "r.json")
+    with pytest.raises(InputError, match=r"header\.names"):
+        load(tmp_path / "r.json", graph)
+    assert load(tmp_path / "r.json", graph, ids=ids) == result

@@ -20,6 +20,12 @@ def accepted(graph: "nx.Graph[str]", directed: "nx.MultiDiGraph[int]") -> None:
     assert_type(lowdiam.cluster(lowdiam.read_graph("g")), lowdiam.ClusteringResult[Any])
     whole = lowdiam.decompose(graph, policy=reference.seeded(1), contracts=reference.Level.OFF)
     assert_type(lowdiam.greedy(whole, length).values, Mapping[str, int])
+    loaded = lowdiam.load("r.json", graph, kind="decomposition", bits=9)
+    assert_type(loaded.color_of, Mapping[str, int])
+    assert_type(lowdiam.load("r.json", graph, kind="mis").independent_set, frozenset[str])
+    assert_type(lowdiam.load("r.json", graph).report, lowdiam.Report)
+    assert_type(lowdiam.reference.Contracts("phase").level, reference.Level)
+    lowdiam.view.show(graph).write("run.html")
 
 
 def length(node: str, earlier: Mapping[str, int]) -> int:
@@ -39,6 +45,9 @@ def rejected(graph: "nx.Graph[str]", other: "nx.Graph[int]") -> None:
     lowdiam.decompose(graph, algorithm="week")  # type: ignore[arg-type]
     lowdiam.mis(graph, model="global")  # type: ignore[arg-type]
     lowdiam.color(graph, bit_order="big")  # type: ignore[arg-type]
-    lowdiam.load("r.json", graph, kind="set")  # type: ignore[arg-type]
+    lowdiam.load("r.json", graph, kind="set")  # type: ignore[call-overload]
+    lowdiam.load("r.json", graph, bit_order="big")  # type: ignore[call-overload]
+    lowdiam.load("r.json", graph).partition()  # type: ignore[union-attr]
+    reference.Contracts("phse")  # type: ignore[arg-type]
     lowdiam.cluster(other).cluster_of["a"]  # type: ignore[index]
     lowdiam.cluster(graph).cluster_of["a"] = "b"  # type: ignore[index]

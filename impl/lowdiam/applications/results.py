@@ -69,8 +69,10 @@ class GreedyResult(Generic[Value, Node]):
         return hash(self.decomposition)  # A rule's values need not be hashable.
 
     def __str__(self) -> str:
-        basis = None if self._run.engine == UNKNOWN else describe(self._run)
-        return "\n".join(str(part) for part in (self._headline(), self.network, basis) if part)
+        basis = None if self._run.engine == UNKNOWN else describe(self._run, " to decompose")
+        whole = self.network and self.network.bandwidth_bits is not None
+        cost = self.network and self.network._line(" in all" if whole else "")
+        return "\n".join(part for part in (self._headline(), cost, basis) if part)
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: {self._headline()}>"

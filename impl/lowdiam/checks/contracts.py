@@ -11,7 +11,7 @@ import icontract
 
 from lowdiam_spec import Rule, RuleBroken, Violation
 
-from ..model.job import Level
+from ..model.job import Level, LevelName
 
 Subject = TypeVarTuple("Subject")
 Arguments = ParamSpec("Arguments")
@@ -23,7 +23,7 @@ class ContractViolation(RuleBroken, icontract.ViolationError):
     """A pre- or postcondition failed. `violation` has the rule, the place and the witness."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, init=False)
 class Contracts:
     """The checks of one call. There is no global switch, so calls cannot disturb each other."""
 
@@ -31,8 +31,11 @@ class Contracts:
     tally: Callable[[str], object] | None = None
     """Told the name of each rule that is applied."""
 
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "level", Level(self.level))
+    def __init__(
+        self, level: LevelName = Level.STEP, tally: Callable[[str], object] | None = None
+    ) -> None:
+        object.__setattr__(self, "level", Level(level))
+        object.__setattr__(self, "tally", tally)
 
     @classmethod
     def counting(cls, level: Level, checks: Counter[str]) -> Self:

@@ -62,17 +62,19 @@ def _as_command(function: Callable[..., None]) -> Callable[..., None]:
     return command
 
 
-def _with_bare_flags(parameters: list[Any]) -> list[Any]:
-    """Help would show `--json <bool>`, as if a flag took a value."""
+def _without_types(parameters: list[Any]) -> list[Any]:
+    """Help would show `--json <bool>`, as if a flag took a value, and `GRAPH <str>`."""
     for each in parameters:
         if getattr(each, "is_flag", False):
             each.metavar = ""
+        elif each.param_type_name == "argument":
+            each.display_type_rich = lambda ctx: None
     return parameters
 
 
 class _Command(TyperCommand):
     def get_params(self, ctx: Any) -> list[Any]:
-        return _with_bare_flags(super().get_params(ctx))
+        return _without_types(super().get_params(ctx))
 
 
 class _Commands(Mapping[str, Any]):
@@ -111,7 +113,7 @@ class _Group(TyperGroup):
         super().__init__(**settings)
 
     def get_params(self, ctx: Any) -> list[Any]:
-        return _with_bare_flags(super().get_params(ctx))
+        return _without_types(super().get_params(ctx))
 
     def list_commands(self, ctx: Any) -> list[str]:
         return list(self.commands)

@@ -10,10 +10,21 @@ from typer.models import OptionInfo
 
 def _registered(name: str) -> Iterable[str]:
     from ..formats import FORMATS
+    from ..model.identifiers import SCHEMES
     from ..model.job import Level
+    from ..running.algorithms import ALGORITHMS
     from ..running.engines import ENGINES
+    from ..running.kinds import KINDS
 
-    lists: dict[str, Iterable[str]] = {"format": FORMATS, "engine": ENGINES, "contracts": Level}
+    lists: dict[str, Iterable[str]] = {
+        "algorithm": ALGORITHMS,
+        "algorithms": ALGORITHMS,
+        "contracts": Level,
+        "engine": ENGINES,
+        "format": FORMATS,
+        "ids": SCHEMES,
+        "kind": KINDS,
+    }
     return lists.get(name, ())
 
 

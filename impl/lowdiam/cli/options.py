@@ -14,8 +14,21 @@ from ..model.network import Network
 from ..model.options import Epsilon, notify_unused_seed, requested
 from ..model.simplifying import simplify
 from ..running.engines import ENGINES
+from ..running.kinds import KINDS
 
 JsonFlag = Annotated[bool, Option("--json", help="Print one JSON document and nothing else.")]
+KindOption = Annotated[
+    str | None, Option("--kind", metavar="KIND", help=f"What the answer is: {', '.join(KINDS)}.")
+]
+LegalFlag = Annotated[
+    bool, Option("--legal", help="A result must be that of some legal run. Status 3: undecided.")
+]
+MaxDiameter = Annotated[
+    int | None, Option(metavar="D", help="A stricter diameter than the theorem's.")
+]
+WeakFlag = Annotated[
+    bool, Option("--weak", help="Measure diameters in the whole graph, not in the cluster.")
+]
 ExactFlag = Annotated[bool, Option("--exact", help="Also demand the canonical choices.")]
 OutputFile = Annotated[
     str | None, Option("-o", "--output", metavar="FILE", help="Write the result: .json or .csv.")

@@ -40,7 +40,9 @@ def assign(names: Sequence[Hashable], ids: Ids, seed: int) -> Sequence[int]:
     if isinstance(ids, Mapping):
         return _given(names, ids)
     if not isinstance(ids, str) or ids not in SCHEMES:
-        raise InputError(f"ids must be auto, rank, random or a mapping, not {reprlib.repr(ids)}")
+        series = hasattr(ids, "to_dict")
+        found = f"a {type(ids).__name__}; use ids.to_dict()" if series else reprlib.repr(ids)
+        raise InputError(f"ids must be auto, rank, random or a mapping, not {found}")
     numbers = [number for number in map(as_identifier, names) if number is not None]
     numeric = len(numbers) == len(names)
     if numeric and ids == "auto":

@@ -9,6 +9,8 @@ from dataclasses import replace
 from numbers import Real
 from typing import TYPE_CHECKING, Any
 
+from lowdiam_spec import Graph
+
 from .errors import InputError, log
 from .identifiers import Ids
 from .network import Network
@@ -20,7 +22,9 @@ if TYPE_CHECKING:
 
 
 def as_network(graph: object, ids: Ids = "auto", seed: int = 0) -> Network:
-    """Accept a networkx graph of any class, a SciPy sparse matrix, or what `read_graph` returns."""
+    """Accept a networkx graph of any class, a SciPy sparse matrix, a file's graph or the spec's."""
+    if isinstance(graph, Graph):
+        graph = _from_spec(graph)
     if isinstance(graph, RawGraph):
         return replace(simplify(graph, ids, seed), source=graph.source)
     sparse = sys.modules.get("scipy.sparse")  # whoever holds a matrix has imported it
@@ -43,7 +47,9 @@ def _conversion(graph: Any) -> str | None:
     if isinstance(graph, str | os.PathLike):
         return "lowdiam.read_graph(graph)"
     if "igraph" in libraries:
-        return "graph.to_networkx()"
+        names = graph.vs["name"] if "name" in getattr(graph, "vertex_attributes", list)() else []
+        named = names and len(set(map(repr, names))) == len(names)
+        return "graph.to_networkx(" + 'vertex_attr_hashable="name"' * bool(named) + ")"
     if "rustworkx" in libraries and hasattr(graph, "node_indices"):
         return "networkx.Graph({v: list(graph.neighbors(v)) for v in graph.node_indices()})"
     if "pandas" in libraries and graph.ndim == 2:
@@ -68,6 +74,12 @@ def _conversion(graph: Any) -> str | None:
         if all(len(row) in (2, 3) for row in graph):
             return "networkx.from_edgelist(edge[:2] for edge in graph)"
     return None
+
+
+def _from_spec(graph: Graph) -> RawGraph:
+    position = {v: k for k, v in enumerate(graph.nodes)}
+    edges = [(position[v], position[w]) for v in position for w in graph.neighbors[v] if v < w]
+    return RawGraph(list(position), [v for v, _ in edges], [w for _, w in edges])
 
 
 def _from_networkx(graph: nx.Graph[Any]) -> RawGraph:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Self
+from typing import Literal, Self
 
 from lowdiam_spec import Clustering, Identifier, Parameters
 
@@ -28,6 +28,8 @@ class Level(StrEnum):
 
 
 _ORDER = tuple(Level)
+
+LevelName = Literal["step", "phase", "result", "off"] | Level
 
 
 @dataclass(frozen=True)

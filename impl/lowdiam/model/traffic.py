@@ -21,10 +21,14 @@ class Traffic:
     """The limit on that length, or `None` in LOCAL."""
 
     def __str__(self) -> str:
+        return self._line()
+
+    def _line(self, scope: str = "") -> str:
+        """`scope` says what is counted, where a report has more than one such line."""
         local = self.bandwidth_bits is None
         limit = "" if local else f" of {self.bandwidth_bits:,} allowed"
         return (
-            f"{'LOCAL' if local else 'CONGEST'}: {counted(self.scheduled_rounds, 'round')} "
+            f"{'LOCAL' if local else 'CONGEST'}: {counted(self.scheduled_rounds, 'round')}{scope} "
             f"({self.active_rounds:,} active), {counted(self.messages, 'message')}, "
             f"the largest {self.max_message_bits:,} bits{limit}."
         )

@@ -3,14 +3,11 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from lowdiam_spec import Graph
-
 from ..model.claims import Claim
 from ..model.identifiers import Ids
 from ..model.inputs import as_network
 from ..model.network import Network
 from ..model.options import Epsilon, requested
-from ..model.raw_graph import RawGraph
 from ..running.documents import Writable
 from ..running.keywords import AlgorithmName, BitOrderName, KindName
 from ..running.kinds import kind_named
@@ -46,16 +43,17 @@ def check(
 
     Args:
         graph: As for `cluster`, and so are `ids`, `seed`, `bits`, `bit_order` and `epsilon`. A
-            parameter that is left out comes from the claim's header, or is the default. The
-            spec's `Graph` is accepted too.
+            parameter that is left out comes from the claim's header, or is the default.
         claim: A path, or the paths of an event log; a result of this package; a JSON result as
             a dict; a trace or an event log as an iterable of dicts; the spec's `Clustering` or
-            `Decomposition`; a `Trace` of `lowdiam.testing`; clusters as an iterable of
-            collections of the graph's own nodes; or a mapping from those nodes to labels, in
-            which `None`, -1 and NaN mean unclustered.
+            `Decomposition`; the events of `reference.run` or `run_decomposition`; a `Trace` of
+            `lowdiam.testing`; clusters as an iterable of collections of the graph's own nodes;
+            or a mapping or pandas Series from those nodes to labels, in which `None`, -1 and NaN
+            mean unclustered.
         kind: `clustering`, `decomposition`, `mis` or `coloring`. It says what labels mean, and a
             claim that states another kind is an error. A decomposition's labels are pairs
-            `(cluster, colour)`, and an independent set may be a collection of nodes.
+            `(cluster, colour)`, and it may also be given as the clusters of each colour. An
+            independent set may be a collection of nodes.
         legal: Demand that some legal run gives a result's clusters and terminals. If there are
             too many choices to tell, the verdict is valid for the theorem, and `undecided`.
         exact: Also demand the canonical choices.
@@ -69,7 +67,7 @@ def check(
             broken rule is a verdict, not an error.
     """
     ids = identifiers_for(claim, ids)
-    network = network_of(graph, ids, seed or 0)
+    network = as_network(graph, ids, seed or 0)
     demands = Demands(
         *requested(graph, bits, bit_order, epsilon),
         exact,
@@ -89,13 +87,9 @@ def check(
 
 def identifiers_for(claim: object, ids: Ids) -> Ids:
     """A result of this package knows the identifiers that it ran with."""
-    if isinstance(claim, Writable) and ids == "auto":
+    if isinstance(claim, Writable) and isinstance(ids, str) and ids == "auto":
         return DecompositionResult(claim._run).identifiers
     return ids
-
-
-def network_of(graph: object, ids: Ids, seed: int) -> Network:
-    return as_network(_raw(graph) if isinstance(graph, Graph) else graph, ids, seed)
 
 
 @contextmanager
@@ -108,9 +102,3 @@ def claim_on(network: Network, claim: object, kind: str | None) -> Iterator[Clai
             yield read
     else:
         yield as_claim(claim.to_json() if isinstance(claim, Writable) else claim, network, kind)
-
-
-def _raw(graph: Graph) -> RawGraph:
-    position = {v: k for k, v in enumerate(graph.nodes)}
-    edges = [(position[v], position[w]) for v in position for w in graph.neighbors[v] if v < w]
-    return RawGraph(list(position), [v for v, _ in edges], [w for _, w in edges])

@@ -64,7 +64,7 @@ class Exhibit:
         recording, read = taped(claim)
         verdict = judge_as_named(network, recording, demands, ids)
         if isinstance(ids, str) and ids == "auto" and (named := as_named(network, claim)):
-            network = _placed_like(named, network)
+            network = named
         if isinstance(claim, Trace):
             claim = replace(claim, lines=iter(()))  # Let go of the caller's stream.
         return cls(network, verdict, claim, demands, read)
@@ -77,10 +77,3 @@ class Exhibit:
         again, read = taped(replace(self._claim, lines=stated))
         judge(self.network, again, self._demands)
         return read
-
-
-def _placed_like(network: Network, other: Network) -> Network:
-    if other.positions is None:
-        return network
-    place = {other.name(k): point for k, point in enumerate(other.positions)}
-    return replace(network, positions=[place[network.name(k)] for k in range(network.node_count)])

@@ -42,4 +42,5 @@ def as_named(network: Network, claim: Claim) -> Network | None:
         return None
     tails = array("i", (k for k in range(count) for w in network.row(k) if k < w))
     heads = array("i", (w for k in range(count) for w in network.row(k) if k < w))
-    return simplify(RawGraph(names, tails, heads), dict(zip(names, given, strict=True)))
+    raw = RawGraph(names, tails, heads, reading=network.reading, positions=network.positions)
+    return replace(simplify(raw, dict(zip(names, given, strict=True))), source=network.source)

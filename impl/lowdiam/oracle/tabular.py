@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from ..formats.answers.cells import NodeCells
 from ..formats.answers.fields import shown
 from ..formats.answers.sheet import MEANINGS, Sheet, read_sheet
 from ..formats.answers.tables import NodeTable
+from ..formats.rows import is_number
 from ..formats.table import KEY_WORDS, header_words
 from ..formats.text import Text, shorten
 from ..model.claims import Answer, Basis, Header, NodesBy
@@ -43,7 +45,7 @@ def read_array(
 def _answer(sheet: Sheet, cells: NodeCells, asked: str | None) -> Answer:
     wanted = None if asked is None else kind_named(asked)
     kind, places = (_headed if sheet.heading else _unheaded)(sheet, wanted)
-    columns = {meaning: sheet.values(places[meaning]) for meaning in kind.columns}
+    columns = {word: sheet.values(places[word], labels=word == "cluster") for word in kind.columns}
     header = Header(basis=Basis.STATED if sheet.heading or wanted else Basis.ASSUMED)
     if header.basis is Basis.ASSUMED and _says_nothing(sheet, cells.network):
         header = replace(header, basis=Basis.DOUBTFUL)
@@ -65,7 +67,8 @@ def _with_nodes(
     columns: dict[str, Sequence[str]],
 ) -> NodeTable:
     # A name such as 1.0 must stay as it is.
-    read = sheet.cells if any(not name.isdigit() for name in cells.named) else sheet.values
+    verbatim = any(is_number(name) and not name.lstrip("-").isdigit() for name in cells.named)
+    read = sheet.cells if verbatim else partial(sheet.values, labels=False)
     lines, keys = sheet.lines, read(places["node"])
     word = header_words(sheet.heading.fields)[places["node"]] if sheet.heading else None
     headed = "identifier" if "name" in places else word if word in ("name", "identifier") else None
@@ -110,7 +113,8 @@ def _headed(sheet: Sheet, wanted: Kind | None) -> tuple[Kind, Places]:
         keys = [words.index(word) for word in KEY_WORDS if word in words]
         keys = keys or others[:1] * (len(others) == (1 if stated else 2))
         if not keys:
-            raise sheet.text.error("the header must name a column 'node'", line)
+            hint = "" if words[0] else "; from pandas, write it with to_csv(index_label='name')"
+            raise sheet.text.error(f"the header must name a column 'node'{hint}", line)
         places["node"] = keys[0]
         if "name" in words and words[keys[0]] != "name":
             places["name"] = words.index("name")

@@ -1,38 +1,35 @@
 """From the values that callers hold in Python to a claim."""
 
-from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence, Set
-from functools import cached_property
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence, Set
+from dataclasses import asdict
 from itertools import chain, islice
-from numbers import Real
 from os import PathLike
 from typing import Any
 
-from lowdiam_spec import Cluster, Clustering, Decomposition, Identifier
+from lowdiam_spec import Cluster, Clustering, Decomposition, PhaseState, Terminals
 
 from ..formats.answers.events import is_of_a_log
 from ..formats.answers.fields import shown
 from ..formats.traces import TRACE
 from ..formats.unpack import Source
 from ..model.claims import (
-    Basis,
     Claim,
     Clusters,
-    Coloring,
     Header,
     IndependentSet,
     ListedCluster,
-    NodesBy,
+    Trace,
 )
 from ..model.errors import InputError
-from ..model.identifiers import as_identifier
 from ..model.network import Network
 from ..model.places import Place
-from ..running.kinds import COLORING, DECOMPOSITION, MIS
+from ..reference import Transition
+from ..running.kinds import DECOMPOSITION, MIS
 from ..running.results import NamedCluster
+from ..trace import ColorLine, Line, PhaseLine, StepLine
+from .labels import BY_NAME, Nodes, from_pandas, labelled
 from .logs.reading import read_events
 from .reading import RESULT_KEYS, read_claim
-
-_BY_NAME = Header(nodes_by=NodesBy.NAME)
 
 
 def paths_in(claim: object, kind: str | None) -> tuple[object, list[Source]]:
@@ -55,14 +52,14 @@ def paths_in(claim: object, kind: str | None) -> tuple[object, list[Source]]:
 
 def as_claim(claim: object, network: Network, kind: str | None) -> Claim:
     """The spec's values and JSON hold identifiers. Anything else holds the graph's own nodes."""
-    nodes = _Nodes(network)
+    nodes = Nodes(network)
     if isinstance(claim, Clustering | Decomposition):
-        colors = claim.colors if isinstance(claim, Decomposition) else [claim]
-        listed = [list(map(_listed, color.clusters)) for color in colors]
-        return Clusters(Header(), listed, isinstance(claim, Decomposition))
+        return _of_spec(claim)
+    if type(claim).__module__.partition(".")[0] == "pandas" and hasattr(claim, "ndim"):
+        claim = from_pandas(claim, nodes, kind)
     if isinstance(claim, Mapping):
         if not _is_document(claim, nodes):
-            return _labelled(claim, nodes, kind)
+            return labelled(claim, nodes, kind)
         claim = [claim]
     elif hasattr(claim, "lines") and hasattr(claim, "clusters"):  # `lowdiam.testing`'s trace
         lines = (line._asdict() for line in claim.lines)
@@ -76,29 +73,26 @@ def as_claim(claim: object, network: Network, kind: str | None) -> Claim:
             numbered = enumerate(chain(head, rest), 1)
             return read_events((Place("the claim", k), event) for k, event in numbered)
         return read_claim(enumerate(chain(head, rest), 1), "the claim")
+    if head and isinstance(head[0], PhaseState | Decomposition):
+        return _trace_of(chain(head, rest))
+    if kind == DECOMPOSITION.name and all(_is_color(each, nodes) for each in head):
+        colors = [_color(each, nodes) for each in chain(head, rest)]
+        return Clusters(BY_NAME, colors, decomposition=True)
     if kind == MIS.name:
-        return IndependentSet(_BY_NAME, list(map(nodes.identifier, chain(head, rest))))
-    return Clusters(_BY_NAME, [[_cluster(each, nodes) for each in chain(head, rest)]])
+        return IndependentSet(BY_NAME, list(map(nodes.identifier, chain(head, rest))))
+    return Clusters(BY_NAME, [[_cluster(each, nodes) for each in chain(head, rest)]])
 
 
-class _Nodes:
-    def __init__(self, network: Network) -> None:
-        self.network = network
-
-    @cached_property
-    def named(self) -> dict[Hashable, Identifier]:
-        return {self.network.name(k): Identifier(v) for k, v in enumerate(self.network.identifiers)}
-
-    def identifier(self, name: object) -> Identifier:
-        if not isinstance(name, Hashable) or name not in self.named:
-            raise InputError(f"the graph has no node {name!r}")
-        return self.named[name]
-
-
-def _is_document(claim: Mapping[Any, object], nodes: _Nodes) -> bool:
+def _is_document(claim: Mapping[Any, object], nodes: Nodes) -> bool:
     """A graph may have a node that is called "clusters"."""
     keys = (key for key in ("format", *RESULT_KEYS) if key in claim)
     return any(isinstance(claim[key], list) or key not in nodes.named for key in keys)
+
+
+def _of_spec(claim: Clustering | Decomposition) -> Clusters:
+    colors = claim.colors if isinstance(claim, Decomposition) else [claim]
+    listed = [list(map(_listed, color.clusters)) for color in colors]
+    return Clusters(Header(), listed, isinstance(claim, Decomposition))
 
 
 def _listed(cluster: Cluster) -> ListedCluster:
@@ -112,7 +106,7 @@ def _listed(cluster: Cluster) -> ListedCluster:
     return ListedCluster(nodes, cluster.terminal, parents)
 
 
-def _cluster(cluster: object, nodes: _Nodes) -> ListedCluster:
+def _cluster(cluster: object, nodes: Nodes) -> ListedCluster:
     if isinstance(cluster, Cluster):
         return _listed(cluster)
     members = cluster.nodes if isinstance(cluster, NamedCluster) else cluster
@@ -124,48 +118,40 @@ def _cluster(cluster: object, nodes: _Nodes) -> ListedCluster:
     return ListedCluster(list(map(nodes.identifier, members)))
 
 
-def _labelled(labels: Mapping[Any, Any], nodes: _Nodes, kind: str | None) -> Claim:
-    pairs = [(nodes.identifier(name), label) for name, label in labels.items()]
-    if kind == COLORING.name:
-        return Coloring(_BY_NAME, [(v, _color(label)) for v, label in pairs])
-    if kind == MIS.name:
-        return IndependentSet(_BY_NAME, [v for v, label in pairs if _flag(label)])
-    colored = kind == DECOMPOSITION.name
-    colors: dict[int, dict[Hashable, list[Identifier]]] = {} if colored else {0: {}}
-    for v, label in pairs:
-        if not isinstance(label, Hashable):
-            raise InputError(f"a label must be hashable, not {shown(label)}")
-        if _is_none(label, nodes):
-            continue
-        number = 0
-        if colored:
-            if not isinstance(label, tuple) or len(label) != 2:
-                raise InputError(
-                    f"a decomposition's label is (cluster, colour), not {shown(label)}"
-                )
-            number = _color(label[1])
-        colors.setdefault(number, {}).setdefault(label, []).append(v)
-    flags = bool(pairs) and all(type(label).__name__ in ("bool", "bool_") for _, label in pairs)
-    basis = Basis.STATED if kind else Basis.DOUBTFUL if flags else Basis.ASSUMED
-    listed = [list(map(ListedCluster, colors[number].values())) for number in sorted(colors)]
-    return Clusters(Header(basis=basis, nodes_by=NodesBy.NAME), listed, colored)
+def _color(color: object, nodes: Nodes) -> list[ListedCluster]:
+    clusters = color.clusters if isinstance(color, Clustering) else color
+    if not isinstance(clusters, Collection):
+        raise InputError(f"a colour must be a collection of clusters, not {type(color).__name__}")
+    return [_cluster(each, nodes) for each in clusters]
 
 
-def _is_none(label: Hashable, nodes: _Nodes) -> bool:
-    """Clusters are often labelled by a node, and -1 may be one."""
-    if isinstance(label, Real):
-        return bool(label != label or (label == -1 and -1 not in nodes.named))
-    return label is None or type(label).__name__ == "NAType"  # pandas' missing value
+def _is_color(color: object, nodes: Nodes) -> bool:
+    """Whether it holds clusters, where a cluster would hold nodes."""
+    return isinstance(color, Clustering) or (
+        isinstance(color, Collection) and not any(v in nodes for v in color)
+    )
 
 
-def _color(label: object) -> int:
-    number = label if type(label) is int else as_identifier(label)
-    if number is None:
-        raise InputError(f"a colour is an integer, not {shown(label)}")
-    return number
-
-
-def _flag(label: object) -> bool:
-    if not isinstance(label, Hashable) or label not in {0, 1}:
-        raise InputError(f"in an independent set, a label is True or False, not {shown(label)}")
-    return bool(label)
+def _trace_of(events: Iterable[object]) -> Trace:
+    """The trace that a run of the reference's events makes. Only its end says what kind it is."""
+    header, colors = Header(), 0
+    lines: list[Line] = []
+    last: object = None
+    for last in events:
+        if isinstance(last, PhaseState) and last.step == 0:
+            if not lines:
+                header = Header(asdict(last.parameters))
+            if last.phase == 0:
+                lines.append(ColorLine(colors))
+            lines.append(PhaseLine.of(last))
+        elif isinstance(last, Transition):
+            lines.append(StepLine.of(last.before, last.step))
+        elif isinstance(last, Clustering):
+            colors += 1
+        elif not isinstance(last, Terminals | Decomposition):
+            raise InputError(f"the reference's run has no such event as this {type(last).__name__}")
+    if not isinstance(last, Clustering | Decomposition):
+        raise InputError("the run is cut off: its last event must be the result")
+    result = _of_spec(last)
+    kept = [line for line in lines if result.decomposition or not isinstance(line, ColorLine)]
+    return Trace(header, result.decomposition, chain(kept, [result]))

@@ -42,9 +42,9 @@ def cluster(
     them, and each induces a subgraph of diameter at most `8b^3`.
 
     Args:
-        graph: A networkx graph with any hashable nodes, what `read_graph` returns or, with the
-            `fast` extra, a square SciPy sparse matrix. Direction, weights, loops and repeated
-            edges are dropped, with one warning on the `lowdiam` logger.
+        graph: A networkx graph with any hashable nodes, what `read_graph` returns, the spec's
+            `Graph` or, with the `fast` extra, a square SciPy sparse matrix. Direction, weights,
+            loops and repeated edges are dropped, with one warning on the `lowdiam` logger.
         ids: `"auto"` keeps non-negative integer names and otherwise ranks by name; `"rank"`
             always ranks; `"random"` shuffles the ranks by `seed`; a mapping gives each one.
         seed: For `ids="random"` and `algorithm="random-shifts"`.
@@ -144,9 +144,9 @@ class Options(NamedTuple):
     trace: PathLike | None
 
     def prepare(self, graph: object) -> tuple[Network, Parameters]:
+        network = as_network(graph, self.ids, self.seed)
         if self.seed and self.ids != "random" and not algorithm_named(self.algorithm).randomised:
             notify_unused_seed()
-        network = as_network(graph, self.ids, self.seed)
         asked = requested(graph, self.bits, self.bit_order, self.epsilon)
         return network, parameters_for(network, *asked)
 

@@ -3,9 +3,9 @@
 from collections.abc import Hashable, Iterator
 from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeAlias, TypeVar
 
-from lowdiam_spec import BitOrder
+from lowdiam_spec import BitOrder, Graph
 
-from ..model.job import Level
+from ..model.job import LevelName as LevelName
 from ..model.raw_graph import RawGraph
 
 if TYPE_CHECKING:
@@ -30,7 +30,7 @@ class SparseMatrix(Protocol):
     def tocoo(self) -> Any: ...
 
 
-GraphLike: TypeAlias = NetworkxGraph[Node] | RawGraph | SparseMatrix
+GraphLike: TypeAlias = NetworkxGraph[Node] | RawGraph | SparseMatrix | Graph
 
 AlgorithmName = Literal[
     "strong", "weak", "levels", "weak-to-strong", "offsets", "ball-carving", "random-shifts"
@@ -38,5 +38,4 @@ AlgorithmName = Literal[
 BitOrderName = Literal["msb", "lsb"] | BitOrder
 EngineName = Literal["auto", "reference", "fast", "congest"]
 KindName = Literal["clustering", "decomposition", "mis", "coloring"]
-LevelName = Literal["step", "phase", "result", "off"] | Level
 ModelName = Literal["local", "congest"]

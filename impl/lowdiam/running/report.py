@@ -56,8 +56,8 @@ def bounds(run: Run) -> dict[str, int]:
     return found | {"radius": guarantee.radius(given)}
 
 
-def describe(run: Run) -> str:
-    """The report as a few lines of text."""
+def describe(run: Run, scope: str = "") -> str:
+    """The report as a few lines of text. `scope` says what its rounds are the rounds of."""
     report, parameters, nodes = Report.of(run), run.parameters, run.network.node_count
     got, bound = report.achieved, bounds(run)
     mean = " in expectation" * run.guarantee.expected
@@ -97,7 +97,7 @@ def describe(run: Run) -> str:
             *(f"  {name:<11}{left:<21}{right}" for name, left, right in rows),
             *([f"Algorithm: {run.algorithm}{seed}, {run.origin}."] if run.origin else []),
             *([run.network.reading] if run.network.reading else []),
-            *([str(run.outcome.traffic)] if run.outcome.traffic else []),
+            *([run.outcome.traffic._line(scope)] if run.outcome.traffic else []),
             making,
         ]
     )

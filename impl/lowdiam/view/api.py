@@ -7,8 +7,9 @@ from os import PathLike, fspath
 
 from ..formats.output import atomic_write, check_outputs
 from ..model.identifiers import Ids
+from ..model.inputs import as_network
 from ..model.options import Epsilon, requested
-from ..oracle.api import claim_on, identifiers_for, network_of
+from ..oracle.api import claim_on, identifiers_for
 from ..oracle.exhibit import Exhibit
 from ..oracle.judge import Demands
 from ..oracle.values import paths_in
@@ -99,7 +100,7 @@ def show(
             or there is no such state. A broken rule is shown, and is not an error.
     """
     choice, ids = Choice(color, phase, step), identifiers_for(claim, ids)
-    network = network_of(graph, ids, seed)
+    network = as_network(graph, ids, seed)
     check_size(network)
     network = replace(network, positions=positions_from(pos, graph, network))
     asked = requested(graph, bits, bit_order, epsilon)

@@ -1,6 +1,6 @@
 """A mapping that cannot be changed, and that other libraries still take for a `dict`."""
 
-from typing import Any, NoReturn, TypeVar
+from typing import NoReturn, TypeVar
 
 Key = TypeVar("Key")
 Value = TypeVar("Value")
@@ -11,7 +11,7 @@ class ReadOnlyDict(dict[Key, Value]):
 
     __slots__ = ()
 
-    def _refuse(self, *args: Any, **kwargs: Any) -> NoReturn:
+    def _refuse(self, *args: object, **kwargs: object) -> NoReturn:
         raise TypeError("this mapping is read-only; its copy() is a plain dict")
 
     __setitem__ = __delitem__ = __ior__ = _refuse

@@ -8,8 +8,15 @@ from ...model.errors import InputError
 from ...oracle.judge import Demands
 from ...oracle.opening import open_claims
 from ...oracle.renumbering import judge_as_named
-from ...running.kinds import KINDS
-from ..options import ExactFlag, GraphOptions, JsonFlag
+from ..options import (
+    ExactFlag,
+    GraphOptions,
+    JsonFlag,
+    KindOption,
+    LegalFlag,
+    MaxDiameter,
+    WeakFlag,
+)
 from ..terminal import say, say_json
 
 
@@ -18,26 +25,16 @@ def check(
     files: Annotated[
         list[str],
         Argument(
-            metavar="FILE...",
+            metavar="FILE",
             help="A result (JSON, a table or labels), a trace, or the files of an event log; "
             "- for standard input.",
         ),
     ],
-    kind: Annotated[
-        str | None,
-        Option("--kind", metavar="KIND", help=f"What the answer is: {', '.join(KINDS)}."),
-    ] = None,
-    legal: Annotated[
-        bool,
-        Option("--legal", help="A result must be that of some legal run. Status 3: undecided."),
-    ] = False,
+    kind: KindOption = None,
+    legal: LegalFlag = False,
     exact: ExactFlag = False,
-    max_diameter: Annotated[
-        int | None, Option(metavar="D", help="A stricter diameter than the theorem's.")
-    ] = None,
-    weak: Annotated[
-        bool, Option("--weak", help="Measure diameters in the whole graph, not in the cluster.")
-    ] = False,
+    max_diameter: MaxDiameter = None,
+    weak: WeakFlag = False,
     algorithm: Annotated[
         str | None,
         Option(

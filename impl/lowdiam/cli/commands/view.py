@@ -8,8 +8,7 @@ from typer import Argument, Exit, Option
 
 from ...formats.output import atomic_write, check_outputs
 from ...model.errors import InputError
-from ...running.kinds import KINDS
-from ..options import ExactFlag, GraphOptions
+from ..options import ExactFlag, GraphOptions, KindOption, LegalFlag, MaxDiameter, WeakFlag
 from ..terminal import progress_bar, say
 
 _STATE = "Which state to draw, or to open the page at"
@@ -28,7 +27,7 @@ def view(
     files: Annotated[
         list[str] | None,
         Argument(
-            metavar="TRACE...",
+            metavar="TRACE",
             help="Anyone's trace, result or event logs. Default: the reference's run.",
         ),
     ] = None,
@@ -39,18 +38,11 @@ def view(
     no_positions: Annotated[
         bool, Option("--no-positions", help="Ignore the coordinates in the graph's file.")
     ] = False,
-    kind: Annotated[
-        str | None,
-        Option("--kind", metavar="KIND", help=f"What the answer is: {', '.join(KINDS)}."),
-    ] = None,
-    legal: Annotated[
-        bool, Option("--legal", help="Ask whether some legal run gives a result, as `check` does.")
-    ] = False,
+    kind: KindOption = None,
+    legal: LegalFlag = False,
     exact: ExactFlag = False,
-    max_diameter: Annotated[
-        int | None, Option(metavar="D", help="A stricter diameter than the theorem's.")
-    ] = None,
-    weak: Annotated[bool, Option("--weak", help="Judge a result by weak diameters.")] = False,
+    max_diameter: MaxDiameter = None,
+    weak: WeakFlag = False,
 ) -> None:
     """Step through a run in a browser, or draw one state of it."""
     from ...oracle.exhibit import Exhibit

@@ -81,8 +81,11 @@ class NodeCells:
         """A name column, spelt as in the graph but for white space and a formula's guard."""
         own, stated = self.name_of, dict[int, str]()
         loosely: dict[str, str] = {}
-        for v, (line, cell) in zip(nodes, cells, strict=True):
-            if not cell:
+        rows = list(cells)
+        # An empty cell states nothing, unless it is the only one and a node has the empty name.
+        blank = "" in self.named and sum(not cell for _, cell in rows) == 1
+        for v, (line, cell) in zip(nodes, rows, strict=True):
+            if not cell and not blank:
                 continue
             spellings = (_squeezed(cell), _squeezed(cell.removeprefix("'")))
             if v in own and _squeezed(own[v]) in spellings:

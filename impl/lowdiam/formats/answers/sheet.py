@@ -18,7 +18,7 @@ MEANINGS = {
 }
 NOTHING = {"", "-1", "-1.0", "na", "n/a", "#n/a", "<na>", "nan", "none", "null", "\\n"}
 """How lowdiam, scikit-learn, R, spreadsheets, pandas and databases write "none"."""
-_FLOAT = re.compile(r"-?[0-9]+(\.0+|(\.[0-9]+)?[eE][-+][0-9]{2})")
+_FLOAT = re.compile(r"-?[0-9]+(\.0+|(\.[0-9]+)?[eE][-+]?[0-9]{1,3})")
 
 
 @dataclass(frozen=True)
@@ -34,8 +34,11 @@ class Sheet:
         cells = self.columns[column]
         return cells if all(map(str.isascii, cells)) else list(map(self.text.normal_name, cells))
 
-    def values(self, column: int) -> Sequence[str]:
-        """With `3` for the `3.0` of pandas and the `3.000e+00` of NumPy, unless two cells merge."""
+    def values(self, column: int, labels: bool = True) -> Sequence[str]:
+        """With `3` for the `3.0` of pandas and the `3.000e+00` of NumPy.
+
+        Labels are text, so they stay as they are if two of them would merge.
+        """
         cells = self.cells(column)
         if "".join(cells).isdigit():
             return cells
@@ -43,7 +46,8 @@ class Sheet:
         floats = ((cell, float(cell)) for cell in distinct if _FLOAT.fullmatch(cell))
         # From 2^53 on, a float may be the rounding of another integer.
         plain = {cell: str(int(x)) for cell, x in floats if x.is_integer() and abs(x) < 2**53}
-        if not plain or len({plain.get(cell, cell) for cell in distinct}) < len(distinct):
+        merged = len({plain.get(cell, cell) for cell in distinct}) < len(distinct)
+        if not plain or (labels and merged):
             return cells
         return [plain.get(cell, cell) for cell in cells]
 

@@ -2,7 +2,7 @@
 
 import os
 from dataclasses import replace
-from typing import Any, cast
+from typing import Any, Literal, TypeAlias, TypedDict, Unpack, cast, overload
 
 from lowdiam_spec import Parameters
 
@@ -13,6 +13,7 @@ from ...model.algorithm import Algorithm
 from ...model.claims import Clusters, IndependentSet
 from ...model.errors import InputError
 from ...model.identifiers import Ids
+from ...model.inputs import as_network
 from ...model.network import Network
 from ...model.options import Epsilon, requested
 from ...model.traffic import Traffic
@@ -20,14 +21,62 @@ from ...running.algorithms import STRONG, algorithm_named
 from ...running.keywords import AlgorithmName, BitOrderName, GraphLike, KindName, Node
 from ...running.results import ClusteringResult, DecompositionResult
 from ...running.runner import execute
-from ..api import network_of
 from ..bases import judge_with_hint
 from ..judge import Demands
 from ..renumbering import as_named
 from .rebuilding import rebuilt
 from .stored import Stored, read_stored
 
+Loaded: TypeAlias = (
+    ClusteringResult[Node] | DecompositionResult[Node] | MisResult[Node] | ColoringResult[Node]
+)
 
+
+class _Options(TypedDict, total=False):
+    algorithm: AlgorithmName | None
+    ids: Ids
+    seed: int
+    bits: int | None
+    bit_order: BitOrderName | None
+    epsilon: Epsilon | None
+
+
+@overload
+def load(
+    path: PathLike,
+    graph: GraphLike[Node],
+    *,
+    kind: Literal["clustering"],
+    **options: Unpack[_Options],
+) -> ClusteringResult[Node]: ...
+@overload
+def load(
+    path: PathLike,
+    graph: GraphLike[Node],
+    *,
+    kind: Literal["decomposition"],
+    **options: Unpack[_Options],
+) -> DecompositionResult[Node]: ...
+@overload
+def load(
+    path: PathLike, graph: GraphLike[Node], *, kind: Literal["mis"], **options: Unpack[_Options]
+) -> MisResult[Node]: ...
+@overload
+def load(
+    path: PathLike,
+    graph: GraphLike[Node],
+    *,
+    kind: Literal["coloring"],
+    **options: Unpack[_Options],
+) -> ColoringResult[Node]: ...
+@overload
+def load(
+    path: PathLike,
+    graph: GraphLike[Node],
+    *,
+    kind: KindName | None = None,
+    **options: Unpack[_Options],
+) -> Loaded[Node]: ...
 def load(
     path: PathLike,
     graph: GraphLike[Node],
@@ -39,7 +88,7 @@ def load(
     bits: int | None = None,
     bit_order: BitOrderName | None = None,
     epsilon: Epsilon | None = None,
-) -> Any:
+) -> Loaded[Node]:
     """Read a stored result, check it against its graph, and return it as a result object.
 
     A JSON file that lowdiam wrote gives a result equal to the one that was written. A table holds
@@ -58,7 +107,8 @@ def load(
         algorithm: What made the result, if the file does not say. It is held to that one's bounds.
 
     Returns:
-        A `ClusteringResult`, `DecompositionResult`, `MisResult` or `ColoringResult`.
+        A `ClusteringResult`, `DecompositionResult`, `MisResult` or `ColoringResult`. Give `kind`,
+        and a type checker knows which.
 
     Raises:
         InputError: The file is unreadable, or is no valid result for this graph.
@@ -73,10 +123,10 @@ def load(
     """
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"load takes a path and then a graph, not a {type(path).__name__} first")
-    network = network_of(graph, ids, seed)
+    network = as_network(graph, ids, seed)
     stored = read_stored(path, network, kind)
     if isinstance(ids, str) and ids == "auto" and (named := as_named(network, stored.claim)):
-        network = replace(named, source=network.source, reading=network.reading)
+        network = named
     demands = Demands(*requested(graph, bits, bit_order, epsilon), kind=kind)
     try:
         stated = stored.claim.header.algorithm
@@ -100,7 +150,7 @@ def _judged(network: Network, stored: Stored, demands: Demands, maker: Algorithm
     raise InputError(cause)
 
 
-def _result(network: Network, parameters: Parameters, maker: Algorithm, stored: Stored) -> object:
+def _result(network: Network, parameters: Parameters, maker: Algorithm, stored: Stored) -> Loaded:
     answer = stored.answers[-1]
     if isinstance(answer, Clusters):
         depth = stored.number("report", "achieved", "radius")

@@ -47,6 +47,8 @@ class Stored:
         for name, figure in figures.items():
             if figure is None and name != "bandwidth_bits":
                 raise InputError(f'"{key}" lacks "{name}"')
+            if figure is not None and figure < 0:
+                raise InputError(f'"{name}" is a count, and cannot be {figure}')
         return Traffic(**figures)
 
     def retold(self, run: Run, traffic_key: str) -> Run:
