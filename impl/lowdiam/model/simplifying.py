@@ -37,7 +37,7 @@ def _build(raw: RawGraph, ids: Ids, seed: int) -> tuple[Network, int]:
 def network_of(identifiers: Sequence[int], edges: Sequence[tuple[int, int]]) -> Network:
     """From ascending identifiers, and edges between them that are no loops."""
     # Whoever has many such graphs repays the import of NumPy sooner.
-    if worth_arrays(10 * len(edges)) and identifiers[-1] < 2**63:
+    if worth_arrays(100 * len(edges)) and identifiers[-1] < 2**63:
         from .arrays.building import of_edges
 
         return of_edges(identifiers, edges)

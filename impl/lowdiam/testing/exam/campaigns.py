@@ -7,6 +7,7 @@ from itertools import chain
 from time import monotonic
 from typing import NamedTuple
 
+from ...checks.refusal import collector_paused
 from ...model.errors import has_extra, install_hint, log
 from ..ladder.family import Rung
 from ..ladder.rungs import ladder
@@ -93,7 +94,8 @@ def conform(
         left = _CLIMBING * examiner.timeout - sum(pace.spent.values())
         has_time = left > 0 and pace.spent[rung.family.name] < examiner.timeout
         if has_time and not campaign.failure and pace.allows(rung, left):
-            campaign.take(examiner, rung.request(), rung)
+            with collector_paused():  # Until the request is gone, so that it is never scanned.
+                campaign.take(examiner, rung.request(), rung)
         else:
             campaign.skip(examiner, rung.name, rung)
     return campaign.conclude(examiner, progress)
