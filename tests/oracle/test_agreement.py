@@ -2,7 +2,6 @@
 
 import copy
 from collections import Counter
-from itertools import zip_longest
 from random import Random
 
 import pytest
@@ -153,16 +152,6 @@ def blindly_edited(legal, nodes, rng):
     return Trace(lines, clusters)
 
 
-def without_empty_parts(trace):
-    """In a file, an empty line before a busy one of the same step is a part of that step."""
-    kept = [
-        line
-        for line, after in zip_longest(trace.lines, trace.lines[1:])
-        if not (isinstance(after, StepLine) and any(after[1:]) and line == (after.step, [], []))
-    ]
-    return Trace(kept, trace.clusters)
-
-
 @pytest.mark.parametrize("scale", SIZES)
 def test_blind_edits_get_the_literal_verdict(scale):
     outcomes = Counter()
@@ -171,7 +160,7 @@ def test_blind_edits_get_the_literal_verdict(scale):
         for _ in range(16):
             trace = blindly_edited(legal, nodes, rng)
             found = verdict_on(case, trace).violation
-            assert found == without_empty_parts(trace).fault(case)
+            assert found == trace.fault(case)
             outcomes[found and found.rule] += 1
     assert outcomes[None] > 50 and len(outcomes) > 10
 

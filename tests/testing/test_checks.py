@@ -9,6 +9,7 @@ from lowdiam.testing.checks import check_clustering, check_step
 from lowdiam.testing.engines import engine_trace
 from lowdiam.testing.midrun import random_state
 from lowdiam.testing.mutants import MUTANTS
+from lowdiam.trace import StepLine
 from lowdiam_spec import RuleBroken
 from tests.testing import plugins
 from tests.testing.support import largest, sample
@@ -54,6 +55,29 @@ def test_a_clustering_function_is_blamed_only_by_the_right_rule(function, loosel
     assert blamed(check_clustering, function, cases) == loosely
     found = blamed(check_clustering, function, cases, exact=True)
     assert found.startswith(exactly) if exactly else found is None
+
+
+def spread(run):
+    """The same run, with a line for each proposer and for each deleted node."""
+
+    def function(graph, parameters):
+        trace, lines = run(graph, parameters), []
+        for line in trace.lines:
+            if isinstance(line, StepLine):
+                lines += [StepLine(line.step, [each], []) for each in line.proposals]
+                lines += [StepLine(line.step, [], [v]) for v in line.deleted]
+            else:
+                lines.append(line)
+        return trace._replace(lines=lines)
+
+    return function
+
+
+def test_a_step_may_be_spread_over_several_lines():
+    cases, right = sample(150, 20)[:8], spread(partial(engine_trace, "reference"))
+    assert blamed(check_clustering, right, cases, exact=True) is None
+    wrong = spread(MUTANTS["always-accept"].run)
+    assert blamed(check_clustering, wrong, sample(150, 20)[:20]) == "step.decision"
 
 
 def test_exactness_tells_parents_from_targets():

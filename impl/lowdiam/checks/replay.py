@@ -1,7 +1,7 @@
 """Hold a trace to the literal spec: rebuild each forest and apply every rule to it."""
 
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 
 from lowdiam_spec import (
@@ -23,10 +23,12 @@ from lowdiam_spec.rule import demand
 from lowdiam_spec.rules.trace import trace_phases, trace_result, trace_steps
 from lowdiam_spec.values.phase import listed_once
 
+from ..model.claims import SpreadStep
 from ..model.job import Level
 from ..trace import PhaseLine, StepLine
 from . import conditions
 from .contracts import EVERY_STEP, Contracts
+from .split_steps import whole_steps
 
 
 class Replay:
@@ -49,6 +51,10 @@ class Replay:
 
     def feed(self, line: PhaseLine | StepLine) -> PhaseState:
         """Judge one line, and return the state that it leads to."""
+        if isinstance(line, SpreadStep) and line.first:
+            # If that line is a legal step by itself, the fault is that its number comes again.
+            with suppress(RuleBroken):
+                self.feed(line.first)
         self.state = self._begin(line) if isinstance(line, PhaseLine) else self._step(line)
         return self.state
 
@@ -119,7 +125,7 @@ def first_fault(
     """The first rule that a whole trace breaks, or `None` if it is a legal run."""
     try:
         replay = Replay(graph, parameters)
-        for line in lines:
+        for line in whole_steps(lines):
             replay.feed(line)
         replay.finish(claimed)
     except RuleBroken as broken:

@@ -5,14 +5,13 @@ state and the same line, so every rejection, with its rule and its message, is t
 """
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from functools import cached_property
 from typing import TYPE_CHECKING, NoReturn
 
-from lowdiam_spec import Graph, Parameters, PhaseState, RuleBroken, Violation
+from lowdiam_spec import Graph, Parameters, PhaseState, Violation
 from lowdiam_spec.rules.canonical import canonical_parent, canonical_target
 
-from ..model.claims import ListedCluster, SpreadStep, as_clustering
+from ..model.claims import ListedCluster, as_clustering
 from ..model.network import Network
 from ..trace import PhaseLine, StepLine
 from .forest_state import ForestState
@@ -84,7 +83,7 @@ class TraceChecker:
             self._state() if watch and not forest.targets_are_smallest(line.proposals) else None
         )
         if not (due and forest.step(line.proposals, line.deleted)):
-            self._explain(lambda replay: _feed_step(replay, line))
+            self._explain(lambda replay: replay.feed(line))
         self._step = line.step + 1
         if before is not None:
             self.first_choice = canonical_target(before, as_step(line))
@@ -100,14 +99,6 @@ class TraceChecker:
         """The current state as the spec's value."""
         forests = self._forest.forests()
         return state_of(self._graph, self._parameters, self._phase, self._step, *forests)
-
-
-def _feed_step(replay: Replay, line: StepLine) -> None:
-    if isinstance(line, SpreadStep) and line.first:
-        # If that line is a legal step by itself, the fault is that its number comes again.
-        with suppress(RuleBroken):
-            replay.feed(line.first)
-    replay.feed(line)
 
 
 def _forest(

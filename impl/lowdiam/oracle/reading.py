@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
 
 from ..checks.large import is_long
+from ..checks.split_steps import ByNode, NumberedLine, joined
 from ..formats.answers import fields
 from ..formats.answers.json_values import at, json_values
 from ..formats.answers.json_values import parse as parse
@@ -16,7 +17,6 @@ from ..model.network import Network
 from ..model.places import Place
 from ..running.kinds import KINDS
 from ..trace import ColorLine, Line, PhaseLine
-from .split_steps import ByNode, NumberedLine, joined
 
 Numbered = Iterator[tuple[int, object]]
 """Parsed JSON values, each with its line."""

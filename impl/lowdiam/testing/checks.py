@@ -25,6 +25,7 @@ from .. import reference
 from ..checks import conditions
 from ..checks.contracts import EVERY_STEP, UNCHECKED
 from ..checks.replay import Replay, as_step
+from ..checks.split_steps import whole_steps
 from ..model.claims import Clusters, Header, ListedCluster
 from ..model.network import Network
 from ..oracle.legal.judge import judge_legal
@@ -95,7 +96,7 @@ def claim_of(clustering: Clustering) -> Clusters:
 
 def _demand_canonical(case: Case, legal: Trace) -> None:
     replay = Replay(case.graph, case.parameters, UNCHECKED)
-    for line in legal.lines:
+    for line in whole_steps(legal.lines):
         before, after = replay.state, replay.feed(line)
         if isinstance(line, PhaseLine):
             demand(canonical_parent(after.terminals, after))

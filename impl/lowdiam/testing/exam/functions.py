@@ -1,11 +1,12 @@
 """A Python function as the subject of an examination."""
 
+from itertools import chain
 from time import monotonic
 
 from lowdiam_spec import RuleBroken, Violation
 
+from ...checks.split_steps import whole_steps
 from ...model import claims
-from ...oracle.split_steps import joined
 from ..checks import CRASH, Answer, ClusterFunction, claim_of, clusters_in
 from ..request import Request
 from ..traces import Trace, listed
@@ -33,6 +34,5 @@ class Function:
 def as_claim(answer: Answer) -> claims.Claim:
     if isinstance(answer, Trace):
         last = claims.Clusters(claims.Header(), [list(map(listed, answer.clusters))])
-        lines = (line for _, line, _ in joined(enumerate([*answer.lines, last])))
-        return claims.Trace(claims.Header(), False, lines)
+        return claims.Trace(claims.Header(), False, chain(whole_steps(answer.lines), [last]))
     return claim_of(clusters_in(answer))

@@ -1,9 +1,10 @@
 """Join the lines of a step that a trace spreads over several, such as one for each proposer."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import groupby
 
 from ..model.claims import Clusters, SpreadStep
-from ..trace import Line, StepLine
+from ..trace import Line, PhaseLine, StepLine
 
 NumberedLine = tuple[int, Line | Clusters]
 ByNode = dict[int | None, int]
@@ -40,3 +41,12 @@ def _as_one(parts: list[tuple[int, StepLine]]) -> Iterator[tuple[int, StepLine, 
     numbers |= {v: number for number, line in parts for v in line.deleted}
     numbers |= {v: number for number, line in parts for v, _, _ in line.proposals}
     yield start, whole, numbers
+
+
+def whole_steps(lines: Iterable[PhaseLine | StepLine]) -> Iterator[PhaseLine | StepLine]:
+    """For a trace in memory, whose lines have no numbers."""
+    for _, run in groupby(lines, lambda line: line.step if isinstance(line, StepLine) else None):
+        parts = list(run)
+        if steps := [(0, line) for line in parts if isinstance(line, StepLine)]:
+            parts = [line for _, line, _ in _as_one(steps)]
+        yield from parts
