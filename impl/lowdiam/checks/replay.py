@@ -51,12 +51,15 @@ class Replay:
 
     def feed(self, line: PhaseLine | StepLine) -> PhaseState:
         """Judge one line, and return the state that it leads to."""
-        if isinstance(line, SpreadStep) and line.first:
-            # If that line is a legal step by itself, the fault is that its number comes again.
-            with suppress(RuleBroken):
-                self.feed(line.first)
         self.state = self._begin(line) if isinstance(line, PhaseLine) else self._step(line)
         return self.state
+
+    def feed_joined(self, line: PhaseLine | StepLine) -> None:
+        """If the first part of a step is legal by itself, the fault is that another follows."""
+        if isinstance(line, SpreadStep) and line.first:
+            with suppress(RuleBroken):
+                self.feed(line.first)
+        self.feed(line)
 
     def finish(self, claimed: Clustering | None = None) -> Clustering:
         """Judge the end of the run, and its last line if given. Return the run's clustering."""
@@ -126,7 +129,7 @@ def first_fault(
     try:
         replay = Replay(graph, parameters)
         for line in whole_steps(lines):
-            replay.feed(line)
+            replay.feed_joined(line)
         replay.finish(claimed)
     except RuleBroken as broken:
         return broken.violation

@@ -83,7 +83,7 @@ class TraceChecker:
             self._state() if watch and not forest.targets_are_smallest(line.proposals) else None
         )
         if not (due and forest.step(line.proposals, line.deleted)):
-            self._explain(lambda replay: replay.feed(line))
+            self._explain(lambda replay: replay.feed_joined(line))
         self._step = line.step + 1
         if before is not None:
             self.first_choice = canonical_target(before, as_step(line))

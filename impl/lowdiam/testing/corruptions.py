@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 from random import Random
-from types import MappingProxyType
 from typing import TypeVar
 
 from lowdiam_spec import PhaseState
+from lowdiam_spec.values.read_only import ReadOnlyDict
 
 from ..checks.contracts import UNCHECKED
 from ..checks.replay import Replay
@@ -83,5 +83,5 @@ def _all() -> Iterator[Corruption]:
         yield Corruption(name, rule, partial(_in_run, of_run))
 
 
-CORRUPTIONS: Mapping[str, Corruption] = MappingProxyType({each.name: each for each in _all()})
+CORRUPTIONS: Mapping[str, Corruption] = ReadOnlyDict({each.name: each for each in _all()})
 """Every corruption, by name."""

@@ -7,9 +7,9 @@ a gadget that has one may raise `ValueError` for an epsilon below 1/1000.
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from fractions import Fraction
-from types import MappingProxyType
 
 from lowdiam_spec import BitOrder, Parameters
+from lowdiam_spec.values.read_only import ReadOnlyDict
 
 from . import situations
 from .case import Case
@@ -134,7 +134,7 @@ def long_growth(bit_order: BitOrder = _MSB, epsilon: Fraction = _HALF) -> Case:
     )
 
 
-GADGETS: Mapping[str, Callable[[BitOrder, Fraction], Case]] = MappingProxyType(
+GADGETS: Mapping[str, Callable[[BitOrder, Fraction], Case]] = ReadOnlyDict(
     {
         gadget.__name__: gadget
         for gadget in (
