@@ -66,7 +66,7 @@ nav:
       - docs/related.md
   - For contributors:
       - docs/architecture.md
-      - docs/mutation-testing.md
+      - docs/self-testing.md
   - Proof notes:
       - proofs_notes/README.md
       - proofs_notes/step-lemmas.md

@@ -58,7 +58,7 @@ def ask(cli):
         (
             f'echo {HEAD}; yes \'{{"phase": 0, "forest": [], "x": "{"x" * 999}"}}\'',
             "program.endless",
-            "endless",
+            "Before that, rule phase.quiet is broken in phase 0, step 0",
         ),
         ("echo '{\"clusters\": []}'; sleep 60", "theorem.coverage", "0 of 2"),
         ('echo \'{"clusters": [], "bits": 9}\'', "header.parameters", "must be 1"),

@@ -5,9 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from time import monotonic
 
+from lowdiam_spec import RuleBroken, Violation
+
 from ..model.claims import Claim, Trace
 from ..model.errors import InputError
 from ..oracle.reading import read_lines
+from ..oracle.traces import judge_trace
 from ..running.kinds import KINDS
 from ..testing.checks import CRASH
 from ..testing.exam.subject import ENDLESS, MALFORMED, TIMEOUT, UNFLUSHED
@@ -67,10 +70,27 @@ class Conversation:
                 f"{error}. Standard output is for the answer alone, one JSON object a line; "
                 f"logs go to standard error. The line was {shown[:120]!r}",
             ) from None
+        except ProgramFault as fault:
+            if fault.name != ENDLESS or not (broken := self._first_fault(request)):
+                raise
+            where = str(broken).partition("\n")[0]
+            raise ProgramFault(ENDLESS, f"{fault.message}. Before that, {where}") from None
         self.answered += 1
         if last:
             self.linger(GRACE)
         return claim
+
+    def _first_fault(self, request: Request) -> Violation | None:
+        """Steps that loop have usually gone wrong long before their output is too long."""
+        try:
+            claim = read_lines(self.transcript, _ANSWER, request.network)
+            if isinstance(claim, Trace):
+                judge_trace(request.network, request.parameters, claim, exact=False)
+        except RuleBroken as broken:
+            return broken.violation
+        except InputError:  # It is cut off.
+            pass
+        return None
 
     def linger(self, seconds: float) -> None:
         """Wait a moment after an answer, and raise if the program goes on writing or crashes.
