@@ -141,6 +141,9 @@ ARCHIVES = {
     "SuiteSparse": {"g/g_coord.mtx": b"x", "g/g.mtx": b"3 3 2\n1 2\n2 3\n"},
     "Newman": {"g.txt": b"About it", "g.net": b"*Vertices 3\n*Edges\n" + EDGES},
     "Netzschleuder": {"nodes.csv": b"x", "gprops.csv": b"x", "edges.csv": EDGES},
+    "Network Repository": {"g.graph_idx": b"1", "g.link_labels": b"1", "g.edges": EDGES},
+    "TUDataset": {"g_graph_indicator.txt": b"1", "g_node_attributes.txt": b"1", "g_A.txt": EDGES},
+    "OGB": {"g/split/time/test.csv": b"1", "g/raw/edge.csv.gz": gzip.compress(EDGES)},
     "packed twice": {"__MACOSX/._g": b"x", "g.txt.gz": gzip.compress(EDGES)},
 }
 

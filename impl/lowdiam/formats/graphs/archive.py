@@ -16,12 +16,16 @@ from lowdiam.formats.text import Text, decode_text, shorten
 from lowdiam.formats.unpack import Packed, refuse_binary
 from lowdiam.model.errors import InputError
 
-# What KONECT, SNAP, SuiteSparse, Network Repository and Netzschleuder put beside a graph.
+# What KONECT, SNAP, SuiteSparse, Network Repository, Netzschleuder, OGB and TUDataset put beside
+# a graph.
 _NO_GRAPH = re.compile(
     r"(.*/)?(__macosx/.*|(\.|readme|licen[cs]e|copying|citation|citing|meta\.|ent\.|rel\.)[^/]*"
-    r"|[^/]*\.(md|html?|pdf|png|jpe?g|svg|bib|rst|node_labels|node_attrs|types))"
+    r"|[^/]*\.(md|html?|pdf|png|jpe?g|svg|bib|rst|types|(node|link|edge|graph)_(labels|attrs|idx)))"
 )
-_ABOUT_NODES = re.compile(r"(.*[-_.])?(nodes|vertices|gprops|features|target|labels)")
+_ABOUT_NODES = re.compile(
+    r"(.*[-_.])?(nodes|vertices|gprops|feat(ures)?|target|labels?|attributes|graph_indicator)"
+)
+_OGB_EDGES = re.compile(r"(.*/)?raw/edge\.csv(\.gz)?")
 _SUITE_SPARSE_PART = re.compile(r"(.*)_(b|x|coord|nodename)")
 _DAMAGE = (zipfile.BadZipFile, tarfile.TarError, zlib.error, EOFError, NotImplementedError)
 _NAMES_SHOWN = 6
@@ -88,6 +92,7 @@ def _choose(members: list[str], name: str, options: ReadOptions) -> tuple[int, R
     ]
     stems = {paths[k].stem for k in found}
     found = [k for k in found if not _is_companion(paths[k], stems)] or found
+    found = [k for k in found if _OGB_EDGES.fullmatch(members[k])] or found
     if len(found) == 1:
         return found[0], options
     if not found:

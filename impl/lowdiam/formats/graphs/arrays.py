@@ -52,7 +52,7 @@ class _Fields:
 
 
 def _split(block: str, delimiter: str) -> _Fields:
-    if not (block.isascii() and delimiter.isascii()):
+    if not (block.isascii() and delimiter.isascii() and len(delimiter) == 1):
         raise _Unusual
     raw, gaps = block.encode(), b" \t" if delimiter == SPACE else delimiter.encode()
     if delimiter != SPACE:

@@ -15,6 +15,10 @@ from lowdiam.model.raw_graph import RawGraph
 
 _NOT_SPACE = re.compile(r"\S")
 _OTHER_NODES = re.compile(r"[nNV]|(num|n|number)?_?(of_)?(nodes|vertices)|(node|vertex)_?\w+", re.I)
+_OTHER_JSON = (
+    ", or node-link JSON; save a table of edges as CSV, "
+    "and a dictionary of neighbours with networkx.write_adjlist"
+)
 _FRACTION = re.compile(r"[0-9]+/0*[1-9][0-9]*|[0-9]*\.?[0-9]+(e-[0-9]{1,2})?")
 
 
@@ -57,7 +61,8 @@ def _parse_at(offset: int, document: object, content: str, text: Text) -> RawGra
     try:
         return parse_request(document)
     except InputError as error:
-        raise text.error(error.cause, line) from None
+        foreign = not isinstance(document, dict) or not {"edges", "nodes"} & set(document)
+        raise text.error(error.cause + _OTHER_JSON * foreign, line) from None
 
 
 def parse_request(document: object) -> RawGraph:

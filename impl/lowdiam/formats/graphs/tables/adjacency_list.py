@@ -72,6 +72,10 @@ def _has_further_names(sheet: Sheet) -> bool:
         return in_one_cell(sheet)
     if not all(map(all, rows)) or is_certain_header(rows[0]):
         return False
+    if len(set(map(len, rows))) == 1:
+        repeats = 4 * len({row[0] for row in rows}) < 3 * len(rows)
+        if repeats or all(row[2] in row[:2] for row in rows[1:]):
+            return False  # A third party to each edge, or the winner of each game.
     first, second, third = ({cell for row in rows[1:] for cell in row[k : k + 1]} for k in range(3))
     related = 2 * len(second & (first | third)) > len(second)  # Unlike `ann knows bob`.
     return (
@@ -87,7 +91,9 @@ def _evidence(sheet: Sheet) -> Evidence | None:
         return Evidence.POSSIBLE if any(len(row.fields) == 1 for row in sheet.sample) else None
     lists = listings(sheet, len(sheet.sample) + 1)
     if not fit(lists):
-        return None
+        # `1: 2(5) 3(4)` is no edge either, and reading it says what is wrong.
+        listed = sheet.table.delimiter == ":" and all(is_whole(each.node) for each in lists)
+        return Evidence.CLEAR if listed and in_one_cell(sheet) else None
     if numbers_neighbours(sheet.sample[0].fields):
         return Evidence.CLEAR
     complete = sheet.complete

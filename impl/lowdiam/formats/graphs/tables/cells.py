@@ -32,6 +32,11 @@ def plain_whole(field: str) -> str:
     return str(int(value)) if len(match[2]) >= int(match[3]) and value == int(value) else field
 
 
+def with_whole_nodes(row: list[str]) -> list[str]:
+    """A float in the first cell shows that the writer made floats of all, and not only weights."""
+    return list(map(plain_whole, row)) if row and plain_whole(row[0]) != row[0] else row
+
+
 def pieces_of(cell: str) -> list[str]:
     """The names in a cell that holds a list."""
     cell = cell.removeprefix("set()").strip("[]{}")

@@ -38,7 +38,7 @@ def lgl_or_tgf(sheet: Sheet) -> Iterator[Reading]:
     hubs = [fields[1:] for fields in lines if fields[:1] == ["#"]]
     if lines[0][:1] == ["#"] and all(len(hub) == 1 for hub in hubs) and max(map(len, rows)) <= 2:
         weights = [cell for row in rows for cell in row[1:]]
-        recur = not {hub[0] for hub in hubs}.isdisjoint(row[0] for row in rows)
+        recur = _hubs_recur(sheet, lines)
         fractions = not all(is_whole(plain_whole(cell)) for cell in weights)
         unlike = not weights or fractions or (recur and not all(is_whole(row[0]) for row in rows))
         if all(map(is_number, weights)) and (unlike or (recur and len(hubs) > 1)):
@@ -58,6 +58,23 @@ def lgl_or_tgf(sheet: Sheet) -> Iterator[Reading]:
                 unlike = set(keys).isdisjoint(labels) and not any(map(is_whole, labels))
                 evidence = Evidence.CLEAR if unlike else Evidence.USUAL
                 yield Reading("TGF", evidence, "--format tgf", lambda: graph)
+
+
+def _hubs_recur(sheet: Sheet, lines: list[list[str]]) -> bool:
+    """Whether a comment names a node that another lists, and none lists a node twice."""
+    hubs: list[str] = []
+    edges: set[tuple[int, str]] = set()
+    for first, *rest in filter(None, lines):
+        if first == "#":
+            hubs += rest
+        elif (len(hubs), first) in edges:
+            return False
+        else:
+            edges.add((len(hubs), first))
+    if len(hubs) > 1:  # In a large graph, that shows only further down.
+        lines = [line.split() for _, line in sheet.text.lines()]
+        hubs = [fields[-1] for fields in lines if fields[:1] == ["#"]]
+    return not set(hubs).isdisjoint(fields[0] for fields in lines if fields)
 
 
 def _could_be_star(hub: str, rows: list[list[str]]) -> bool:

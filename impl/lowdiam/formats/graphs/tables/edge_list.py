@@ -44,10 +44,10 @@ def edge_lists(sheet: Sheet) -> Iterator[Reading]:
         advice = "name the two that hold the ends with --columns"
         if sheet.table.delimiter == SPACE:
             advice += ", and put quotes around any name that holds a space"
-        line = sheet.sample[0].line
-        yield Reading(
-            "an edge list with other columns", Evidence.POSSIBLE, advice=advice, line=line
-        )
+        what = "an edge list with other columns"
+        if "shared interaction" in sheet.sample[0].fields:
+            what, advice = "Cytoscape's table of edges", "export the network as SIF or GraphML"
+        yield Reading(what, Evidence.POSSIBLE, advice=advice, line=sheet.sample[0].line)
 
 
 def read_edges(layout: Layout, options: ReadOptions) -> RawGraph:
@@ -114,6 +114,8 @@ def _lacks_an_end(row: Row, layout: Layout) -> str:
     tail, head = layout.columns
     empty = head if any(row.fields[tail : tail + 1]) else tail
     cause = f"{layout.table.show(row)} has no node in column {empty + 1}; "
+    if all(len(other.fields) == 1 for other in layout.body):
+        return cause + "if some character stands between the two ends, name it with --delimiter"
     _, line = next(layout.table.text.lines(row.line))
     if layout.table.delimiter != SPACE and layout.table.delimiter in line:
         cause += "--missing drop leaves such edges out; "
@@ -131,8 +133,9 @@ def _check_width(row: Row, layout: Layout, first: Row) -> None:
         kind = kind_of(wider[1])
         if len(wider) < 3 or kind_of(wider[2]) != kind or (kind != "name" and len(wider) == 3):
             return
-        cause = (
-            f"this row has {len(row.fields)} columns and line {first.line} has "
-            f"{len(first.fields)}; if each row is one edge, name its ends with --columns"
-        )
+        cause = f"this row has {len(row.fields)} columns "
+        cause += f"and line {first.line} has {len(first.fields)}; "
+        if len({len(other.fields) for other in layout.body[1:]}) == 1 and row in layout.body:
+            cause += f"if line {first.line} is no edge, begin it with '# '; "
+        cause += "if each row is one edge, name its ends with --columns"
     raise layout.table.text.error(cause, row.line)

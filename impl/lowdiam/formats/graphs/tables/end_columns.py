@@ -1,9 +1,11 @@
 """Which two columns hold the ends of the edges."""
 
 import re
+from collections.abc import Callable
 from itertools import combinations, takewhile
+from string import digits
 
-from lowdiam.formats.graphs.tables.cells import counts_up, loosest_kind
+from lowdiam.formats.graphs.tables.cells import counts_up, loosest_kind, with_whole_nodes
 from lowdiam.formats.graphs.tables.column_names import is_attribute, named_ends
 from lowdiam.formats.graphs.tables.number_columns import Numbers, rival_ends
 from lowdiam.formats.graphs.tables.sheet import Sheet
@@ -12,6 +14,7 @@ from lowdiam.formats.rows import SPACE, Row, is_whole
 
 Choices = dict[tuple[int, int], Evidence]
 Column = list[str]
+Rows = list[list[str]]
 
 _MAX_COLUMNS = 200
 _MAX_OFFERED_COLUMNS = 12
@@ -20,40 +23,65 @@ _INDEX = re.compile(r"(unnamed: 0|index|idx)?", re.IGNORECASE)
 
 
 def end_columns(labels: list[str] | None, body: list[Row], sheet: Sheet) -> Choices:
+    def spread() -> Rows:
+        return [] if sheet.complete else sheet.spread(body[0].line)
+
+    return _choices(labels, [row.fields for row in body], spread, sheet.table.delimiter == SPACE)
+
+
+def _choices(
+    labels: list[str] | None, body: Rows, spread: Callable[[], Rows], spaced: bool
+) -> Choices:
+    """A long sorted table shows only as a whole, in `spread`, which columns share their values."""
     if labels and (ends := named_ends(labels)):
         return {ends.columns: Evidence.CLEAR if ends.certain else Evidence.USUAL}
-    width = min(max((len(row.fields) for row in body), default=0), _MAX_COLUMNS)
+    width = min(max(map(len, body), default=0), _MAX_COLUMNS)
     if width <= 2:
         return {(0, 1): Evidence.USUAL}
-    columns = [["".join(row.fields[i : i + 1]) for row in body] for i in range(width)]
+    if labels and labels[:-1] == ["", ""]:  # A series whose index has two levels.
+        return {(0, 1): Evidence.USUAL}
     if labels and _INDEX.fullmatch(labels[0]):
-        rest = [Row(line, fields[1:] or [""]) for line, fields in body]
-        return {(i + 1, j + 1): e for (i, j), e in end_columns(labels[1:], rest, sheet).items()}
+        rest = None if counts_up(labels[1:]) and len(body) > 3 else labels[1:]
+        found = _choices(rest, _unindexed(body), lambda: _unindexed(spread()), spaced)
+        return {(i + 1, j + 1): evidence for (i, j), evidence in found.items()}
+    columns = _columns(body, width)
     kinds = list(map(loosest_kind, columns))
     rivals = [i for i in range(2, width) if kinds[i] in kinds[:2]]
     if labels:
         described = [is_attribute(label) for label in labels] + [False] * width
         if not any(described[:2]) and all(described[i] for i in rivals):
             return {(0, 1): Evidence.USUAL}
-        return _offers(columns, kinds, [i for i in range(width) if not described[i]])
+        free = [i for i in range(width) if not described[i]]
+        return _offers(_columns(body + spread(), width), kinds, free)
     if kinds[0] != kinds[1] and not all(map(_mostly_numbers, columns[:2])):
         if not rivals and len(set(kinds[2:])) == len(kinds[2:]):
             return {(0, 1): Evidence.USUAL}
-        return _offers(columns, kinds, list(range(width)))
+        return _offers(_columns(body + spread(), width), kinds, list(range(width)))
     if kinds[0] == kinds[1] == "name" and rivals:
-        return _among_names(columns, kinds, sheet.table.delimiter == SPACE)
-    return {(0, 1): Evidence.USUAL, **rival_ends(_numbers(columns, body, sheet))}
+        if spaced and not all(all(c) for c, k in zip(columns, kinds, strict=True) if k == "name"):
+            return {}  # `Ann Lee Bob Ray` may be two names.
+        return _among_names(_columns(spread() or body, width), kinds, spaced)
+    return {(0, 1): Evidence.USUAL, **rival_ends(leading_numbers(body, spread))}
 
 
-def _numbers(columns: list[Column], body: list[Row], sheet: Sheet) -> list[Numbers]:
-    """The leading columns of whole numbers. A sorted file shows their ranges only as a whole."""
-    count = len(list(takewhile(_are_numbers, columns)))
-    transposed = count > len(body) + 2
-    if count < 3 or transposed or len({len(row.fields) for row in body}) > 1:
+def _columns(rows: Rows, width: int) -> list[Column]:
+    return [["".join(row[i : i + 1]) for row in rows] for i in range(width)]
+
+
+def _unindexed(rows: Rows) -> Rows:
+    return [with_whole_nodes(row[1:]) or [""] for row in rows]
+
+
+def leading_numbers(body: Rows, spread: Callable[[], Rows]) -> list[Numbers]:
+    """The leading columns of whole numbers, if there are more than two."""
+    if len(widths := set(map(len, body))) > 1:
         return []
-    rows = [row.fields for row in body] if sheet.complete else sheet.spread(body[0].line)
-    kept = (row[:count] for row in rows if len(row) >= count and _are_numbers(row[:count]))
-    return list(zip(*(map(int, row) for row in kept), strict=True))
+    count = len(list(takewhile(_are_numbers, _columns(body, min(*widths, _MAX_COLUMNS)))))
+    transposed = count > len(body) + 2
+    if count < 3 or transposed:
+        return []
+    rows = (with_whole_nodes(row[:count]) for row in spread() or body if len(row) >= count)
+    return list(zip(*(map(int, row) for row in rows if _are_numbers(row)), strict=True))
 
 
 def _mostly_numbers(column: Column) -> bool:
@@ -73,7 +101,7 @@ def _shared(one: Column, other: Column) -> float:
 
 def _offers(columns: list[Column], kinds: list[str], free: list[int]) -> Choices:
     """The likeliest pairs, for a table whose first two columns cannot be taken unasked."""
-    free = [i for i in free if i or not counts_up(columns[0])] if len(free) > 3 else free
+    free = [i for i in free if i or not counts_up(columns[0][:100])] if len(free) > 3 else free
     pairs = [
         (i, j)
         for i, j in combinations(free[:_MAX_OFFERED_COLUMNS], 2)
@@ -88,10 +116,8 @@ def _offers(columns: list[Column], kinds: list[str], free: list[int]) -> Choices
 
 def _among_names(columns: list[Column], kinds: list[str], spaced: bool) -> Choices:
     left, middle, right = columns[:3]
-    if _shared(left, middle) or kinds[2] != "name":
-        # `Ann Lee Bob Ray` may be two names.
-        if spaced and not all(all(c) for c, k in zip(columns, kinds, strict=True) if k == "name"):
-            return {}
+    winners = all(c in pair for c, *pair in zip(right, left, middle, strict=True))
+    if _shared(left, middle) or kinds[2] != "name" or winners:
         return {(0, 1): Evidence.POSSIBLE if spaced else Evidence.USUAL}
     if _shared(middle, right):  # Each edge has a name of its own.
         return {(1, 2): Evidence.POSSIBLE}
@@ -101,6 +127,10 @@ def _among_names(columns: list[Column], kinds: list[str], spaced: bool) -> Choic
         return {(0, 2): Evidence.POSSIBLE}  # `ann knows bob`
     choices = {} if spaced else {(0, 1): Evidence.USUAL}
     relations, objects = len(set(middle)), len(set(right))
+    stem = right[0][:-1]
+    counting = relations > 1 and counts_up([cell.removeprefix(stem) for cell in right[:100]])
+    if counting and stem != left[0].rstrip(digits):
+        return choices  # Each edge has a name such as `e7`.
     if objects > max(relations, 2) and (2 * relations <= len(middle) or len(set(left)) == 1):
         sure = relations == 1 and not spaced
         choices[0, 2] = Evidence.USUAL if sure else Evidence.HINTED

@@ -1,5 +1,7 @@
 """A block of numbers with optional labels, and the graphs that it can stand for."""
 
+import math
+import re
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -54,11 +56,33 @@ class Grid:
             for edges in (self.columns, self.rows)
         )
 
+    @property
+    def goes_by_label(self) -> bool:
+        """Whether rows and columns are matched by label, and not by place."""
+        top, side = self.top or [], self.side or []
+        if set(top).isdisjoint(side) or (self.labels_agree and set(top) != set(side)):
+            return False
+        if len(top) != len(side) or set(top) == set(side):
+            return True
+        return not (self.hollow and self.symmetric)  # Then a label is only spelt in two ways.
+
+    @property
+    def labels_agree(self) -> bool:
+        return [*map(_stem, self.top or ())] == [*map(_stem, self.side or ())]
+
+    @property
+    def has_totals(self) -> bool:
+        labelled = self.top and self.side and min(self.width, len(self.rows)) > 2
+        return bool(labelled) and (
+            _end_in_sums(self.rows, self.width - 1)
+            or _end_in_sums(self.columns, len(self.rows) - 1)
+        )
+
     def adjacency(self) -> RawGraph:
         edges, numbers = NamedEdges(self.text), [str(k) for k in range(self.width)]
         side = [edges.position(name) for name in self.side or self.top or numbers]
         top = side
-        if self.top and self.side and set(self.top) == set(self.side):
+        if self.top and self.goes_by_label:
             top = [edges.position(name) for name in self.top]
         both_ways = top == side and self.symmetric
         for i, row in enumerate(self.rows):
@@ -94,6 +118,16 @@ class Grid:
             edges.tails.append(nodes[min(ends)])
             edges.heads.append(nodes[max(ends)])
         return edges.graph(directed=False, weighted=False)
+
+
+def _stem(label: str) -> str:
+    """R calls column 1 `V1` or `X1`, and puts dots for spaces."""
+    return re.sub(r"^[VX](?=\d)|[\W_]", "", label).casefold()
+
+
+def _end_in_sums(lines: list[Entries], last: int) -> bool:
+    sums = (math.isclose(sum(line.values()), 2 * line.get(last, 0)) for line in lines)
+    return all(sums) and any(len(line) > 2 and last in line for line in lines)
 
 
 def _is_edge(ends: Entries) -> bool:

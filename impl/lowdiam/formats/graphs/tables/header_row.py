@@ -78,9 +78,8 @@ def _is_header(table: Table, row: Row, body: list[Row]) -> bool | None:
         return None if names == ["u", "v"] or (ends and ends.about_nodes and not body) else False
     if ends:
         return ends.about_nodes or None
-    recurs = any(
-        not set(fields).isdisjoint(other.fields) for other in body if other.fields != fields
-    )
+    others = (other.fields for other in body if other.fields != fields)
+    recurs = any(not set(fields[2:]).isdisjoint(other) for other in others)
     return False if recurs or all(re.search(r"\d", name) for name in names) else None
 
 

@@ -65,16 +65,24 @@ def _hold_lists(sheet: Sheet, rows: list[Row], surely: bool) -> bool:
     nodes, cells = {row.fields[0] for row in rows}, [c for row in rows for c in row.fields[1:]]
     if cells and all(map(_BRACKETED.fullmatch, cells)):
         return not any(map(_BRACKETED.fullmatch, nodes))
-    several = [parts for cell in cells if cell not in nodes and len(parts := pieces_of(cell)) > 1]
-    pieces = {piece for each in several for piece in each}
+    pieces = _pieces(cells, nodes)
     if sheet.table.delimiter == ":" or all(map(is_whole, nodes | pieces)):
-        return bool(several)
+        return bool(pieces)
+    if pieces:
+        nodes |= sheet.leaders
+        pieces = _pieces(cells, nodes)
     # Names that have no row show a list less surely, as one of them may hold a space or a `;`.
     known = nodes if surely else nodes.union(cells)
     if not surely and not any(re.search("[;|]", node) for node in nodes):
         uses = Counter(p for cell in set(cells) if re.search("[;|]", cell) for p in pieces_of(cell))
         known.update(piece for piece in uses if uses[piece] > 1)
     return 2 * len(pieces & known) > len(pieces) > 0
+
+
+def _pieces(cells: list[str], nodes: set[str]) -> set[str]:
+    """Of the cells that seem to hold several names."""
+    split = (pieces_of(cell) for cell in cells if cell not in nodes)
+    return {piece for pieces in split if len(pieces) > 1 for piece in pieces}
 
 
 def listings(sheet: Sheet, limit: int | None = None, plain: bool = False) -> list[Listing]:
@@ -114,10 +122,11 @@ def _without_numbers(lists: list[Listing], whole: bool) -> list[Listing]:
     else:
         return lists
     stripped = [each._replace(neighbours=row) for each, row in zip(lists, bare, strict=True)]
-    sound = (
-        max(map(len, bare)) > 1 and (not whole or is_closed(stripped)) and is_symmetric(stripped)
-    )
-    return stripped if sound else lists
+    if max(map(len, bare)) < 2 or (whole and not is_closed(stripped)):
+        return lists
+    # A directed graph has no symmetry to show, but the rows may make sense only this way.
+    mended = len(set(map(len, bare))) > 1 and fit(stripped) and not fit(lists)
+    return stripped if mended or is_symmetric(stripped) else lists
 
 
 def _is_heading(first: Listing, rest: list[Listing]) -> bool:

@@ -1,13 +1,12 @@
 """Adjacency matrices: squares with or without labels, and triangles."""
 
-import re
 from collections.abc import Iterator
 from itertools import islice
 
 from lowdiam.formats.graphs.tables.cells import counts_up, is_tidy, plain_whole
 from lowdiam.formats.graphs.tables.column_names import is_attribute, is_certain_header
 from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS, Grid, is_entry, read_grid
-from lowdiam.formats.graphs.tables.oblong import oblong_matrices
+from lowdiam.formats.graphs.tables.oblong import TWO_MODE, cross_table, oblong_matrices
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
 from lowdiam.formats.rows import Row, is_number, is_whole
@@ -17,6 +16,11 @@ from lowdiam.model.errors import InputError
 _FULL = (
     "no entry off its diagonal is zero, so every two nodes are joined; "
     "if some value means 'no edge', write 0 in its place, or else pass --format matrix"
+)
+_DAMAGED = Reading(
+    "a damaged adjacency matrix",
+    Evidence.CLEAR,
+    advice="it needs one row and one column for each node, no totals, and only numbers in them",
 )
 
 
@@ -38,22 +42,37 @@ def matrices(sheet: Sheet) -> Iterator[Reading]:
     if not stated and (width < 3 or len(rows) < 2):
         return
     found = max(_squares(sheet, rows), key=lambda pair: pair[0], default=None)
-    if found and (stated or found[0] > Evidence.POSSIBLE):
-        yield _square(found[1], Evidence.STATED if stated else found[0], stated)
-        if found[0] >= Evidence.CLEAR or stated:
-            return
+    oblong = (
+        [] if stated or (found and found[0] >= Evidence.CLEAR) else list(oblong_matrices(sheet))
+    )
+    crossed = cross_table(sheet) if found or stated or oblong else None
+    grid = crossed or (found[1] if found else None)
     if stated:
-        raise sheet.text.error("this is not a square matrix of numbers, with or without labels")
-    if damage := _damaged(rows, sheet.text):
-        yield damage
-    elif oblong := list(oblong_matrices(sheet)):
-        if found and found[1].width > 2 and oblong[0].evidence == Evidence.CLEAR:
-            yield _square(found[1], Evidence.CLEAR, stated)
-        yield from oblong
+        if not grid:
+            raise sheet.text.error("this is not a square matrix of numbers, with or without labels")
+        yield _square(grid, Evidence.STATED, stated)
+    elif grid and grid.has_totals:
+        yield _DAMAGED
+    elif crossed:
+        yield _square(crossed, Evidence.CLEAR, stated)
+        yield TWO_MODE
+    elif found and found[0] >= Evidence.CLEAR:
+        yield _square(found[1], found[0], stated)
+    else:
+        if found and found[0] > Evidence.POSSIBLE:
+            yield _square(found[1], found[0], stated)
+        if _is_damaged(rows, sheet.text):
+            yield _DAMAGED
+        elif oblong:
+            if grid and grid.width > 2:
+                yield _square(grid, Evidence.CLEAR, stated)
+            yield from oblong
 
 
 def _square(grid: Grid, evidence: Evidence, stated: bool) -> Reading:
     what = f"{'a labelled' if grid.top or grid.side else 'an'} adjacency matrix"
+    if grid.goes_by_label and set(grid.top or ()) != set(grid.side or ()):
+        what += " without its empty rows and columns"
     full = all(len(row.keys() - {i}) == grid.width - 1 for i, row in enumerate(grid.rows))
     doubted = full and not grid.binary and grid.width > 3 and not stated
     return Reading(what, evidence, "--format matrix", grid.adjacency, doubt=_FULL * doubted)
@@ -72,17 +91,16 @@ def _triangle(rows: list[Row], stated: bool) -> Iterator[Reading]:
         yield Reading("one triangle of an adjacency matrix", Evidence.CLEAR, advice=advice)
 
 
-def _damaged(rows: list[Row], text: Text) -> Reading | None:
+def _is_damaged(rows: list[Row], text: Text) -> bool:
     """Names on top that recur down the side, around numbers, but not as a clean square."""
     top, side = set(rows[0].fields), {row.fields[0] for row in rows[1:]}
     cells = [cell for row in rows[1:] for cell in row.fields[1:]]
     shared = [name for name in top & side if not is_entry(name)]
     if len(shared) < max(3, len(side) - 2) or 2 * sum(map(is_number, cells)) <= len(cells):
-        return None
+        return False
     for name in shared:
         text.normal_name(name)  # A wrong encoding is the plainer cause.
-    advice = "it needs one row and one column for each node, no totals, and only numbers in them"
-    return Reading("a damaged adjacency matrix", Evidence.CLEAR, advice=advice)
+    return True
 
 
 def _squares(sheet: Sheet, rows: list[Row]) -> Iterator[tuple[Evidence, Grid]]:
@@ -109,7 +127,7 @@ def _evidence(grid: Grid, rows: list[Row]) -> Evidence:
     size, labels = grid.width, grid.side or grid.top or []
     worded = not all(map(is_entry, [*(grid.top or ()), *(grid.side or ())]))
     if grid.top and grid.side:
-        if set(grid.top) != set(grid.side) and [*map(_stem, grid.top)] != [*map(_stem, grid.side)]:
+        if set(grid.top) != set(grid.side) and not grid.labels_agree:
             return Evidence.POSSIBLE
         # R writes `V1,V2` above an edge list too, and numbers its rows.
         shaped = grid.hollow or (size > 2 and (grid.binary or grid.symmetric))
@@ -136,8 +154,3 @@ def _evidence(grid: Grid, rows: list[Row]) -> Evidence:
         return Evidence.HINTED if grid.hollow else Evidence.POSSIBLE
     unexplained = counts_up(labels) or (worded and not any(map(is_attribute, labels)))
     return Evidence.USUAL if size > FEW_COLUMNS and unexplained else Evidence.POSSIBLE
-
-
-def _stem(label: str) -> str:
-    """R calls column 1 `V1` or `X1`, and puts dots for spaces."""
-    return re.sub(r"^[VX](?=\d)|[\W_]", "", label).casefold()

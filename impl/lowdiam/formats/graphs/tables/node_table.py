@@ -14,7 +14,7 @@ from lowdiam.formats.graphs.tables.cells import (
 from lowdiam.formats.graphs.tables.column_names import named_ends
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
-from lowdiam.formats.rows import is_whole
+from lowdiam.formats.rows import is_number, is_whole
 
 _ROWS_SEEN = 5000
 _WHAT = "a table of nodes, with a row for each and no edges"
@@ -34,6 +34,15 @@ def _are_scores(cells: set[str]) -> bool:
     return loosest_kind(cells) == "number" and any(map(is_fraction, cells))
 
 
+def _are_measures(cells: list[str]) -> bool:
+    """Names such as arXiv's may look like fractions too, but they recur, and none is below 1."""
+    if len(cells) < 4 or not all(map(is_number, cells)):
+        return False
+    fractions = set(filter(is_fraction, cells))
+    small = any(cell.startswith(("-", "0.")) for cell in fractions)
+    return len(fractions) >= len(cells) * (0.6 if small and len(cells) > 20 else 1)
+
+
 def node_tables(sheet: Sheet) -> Iterator[Reading]:
     rows = list(sheet.rows()) if sheet.complete else sheet.sample
     if len(rows) < 2 or sheet.options.header is False:
@@ -44,6 +53,9 @@ def node_tables(sheet: Sheet) -> Iterator[Reading]:
     keys = {fields[0] for fields in body}
     values = {cell for fields in body for cell in fields[1:2]}
     ends = named_ends(header)
+    if not ends and _are_measures([cell for fields in body for cell in fields[:2]]):
+        yield Reading("a table of coordinates", Evidence.HINTED, advice=_ADVICE)
+        return
     if len(header) < 2 or len(keys) < len(body):
         return
     # `x1,x2` names two ends, unless it stands above fractions.
@@ -54,10 +66,10 @@ def node_tables(sheet: Sheet) -> Iterator[Reading]:
     if _KEY.fullmatch(key) and header[0] not in keys | values:
         if ends or _PROPERTY.fullmatch(second) or (second == "id" and not keys & values):
             yield Reading(_WHAT, Evidence.CLEAR, advice=_ADVICE, line=rows[0].line)
-        elif not (keys & values or _OTHER_NODE.search(second)):
+        elif not (keys & values or _OTHER_NODE.search(second)) or (
+            second == "target" and _are_labelled(sheet, headed=True)
+        ):
             yield Reading(_WHAT, Evidence.HINTED, advice=_ADVICE)
-    elif len(keys | values) == 2 * len(body) > 2 and all(map(is_fraction, keys | values)):
-        yield Reading("a table of coordinates", Evidence.HINTED, advice=_ADVICE)
     elif len(header) == 2 and _are_scores(values) and loosest_kind(keys) != "number":
         yield Reading(_WHAT, Evidence.HINTED, advice=_ADVICE)  # `ada,0.25`
     elif len(values) == len(body) > 1 and loosest_kind(values) == "name":  # `1,ada`
@@ -71,10 +83,10 @@ def _describes(column: str) -> bool:
     return bool(_PROPERTY.fullmatch(column)) and not _OTHER_NODE.search(column)
 
 
-def _are_labelled(sheet: Sheet) -> bool:
+def _are_labelled(sheet: Sheet, headed: bool = False) -> bool:
     """Whether each node has one row and one of a few numbers, which make no sense as parents."""
     label: dict[str, str] = {}
-    for _, (node, *rest) in islice(sheet.rows(), _ROWS_SEEN):
+    for _, (node, *rest) in islice(sheet.rows(), headed, _ROWS_SEEN):
         if node in label or not rest:
             return False
         label[node] = rest[0]

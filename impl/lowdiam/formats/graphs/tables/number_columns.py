@@ -9,6 +9,8 @@ import math
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
+from statistics import median
 
 from lowdiam.formats.graphs.tables.cells import is_tidy
 from lowdiam.formats.graphs.tables.weighing import Evidence
@@ -38,6 +40,16 @@ def rival_ends(columns: Sequence[Numbers]) -> dict[tuple[int, int], Evidence]:
         for pair, lead in sorted(leads.items(), key=lambda item: -item[1])
         if lead >= least
     }
+
+
+def ends_stand_out(columns: Sequence[Numbers]) -> bool:
+    """Whether the first two columns differ from the rest, unlike those of a matrix."""
+    if len(columns) < 4 or len(set(columns[0])) == len(columns[0]):
+        return False  # There may be a row for each node.
+    ends, rest = columns[:2], columns[2:10]
+    ratio = (max(ends[1]) + 1) / (median(map(max, rest)) + 1)
+    lead = _points(*ends) - median(_points(*pair) for pair in pairwise(rest))
+    return abs(math.log2(ratio)) > 1 or lead >= _WORTH_A_WARNING
 
 
 def _points(tails: Numbers, heads: Numbers) -> float:

@@ -1,6 +1,7 @@
 """Matrices whose rows and columns are different things: two-mode and incidence matrices."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 
 from lowdiam.formats.graphs.tables.cells import is_tidy
@@ -11,8 +12,12 @@ from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
 from lowdiam.formats.rows import Row, is_number
 from lowdiam.model.errors import InputError
 
-_TWO_MODE = "a two-mode matrix, whose rows and columns are different things"
-_TWO_MODE_ADVICE = "pass --format two-mode to make a node of each row and of each column"
+TWO_MODE = Reading(
+    "a two-mode matrix, whose rows and columns are different things",
+    Evidence.CLEAR,
+    "--format two-mode",
+    advice="pass --format two-mode to make a node of each row and of each column",
+)
 _INCIDENCE = "an incidence matrix of nodes and edges"
 
 
@@ -35,17 +40,32 @@ def oblong_matrices(sheet: Sheet) -> Iterator[Reading]:
         return
     if grid.lists_edges:
         yield Reading(_INCIDENCE, Evidence.CLEAR, "--format incidence")
-    yield Reading(_TWO_MODE, Evidence.CLEAR, "--format two-mode", advice=_TWO_MODE_ADVICE)
+    yield TWO_MODE
+
+
+def cross_table(sheet: Sheet) -> Grid | None:
+    """An adjacency matrix without the rows and columns that would be empty."""
+    if not sheet.sample or is_number(sheet.sample[0].fields[0]):
+        return None
+    with suppress(InputError):
+        grid = _grid(sheet)
+        tabulated = sheet.options.format == "matrix" or _seems_oblong(sheet)
+        if tabulated and grid.goes_by_label and set(grid.top or ()) != set(grid.side or ()):
+            return grid
+    return None
 
 
 def _labelling(rows: list[Row], header: bool | None) -> tuple[bool, bool]:
     """Whether an oblong matrix has labels on top and at the side."""
     first, body = rows[0].fields, rows[1:] or rows
     counting = len(first) > 2 and first == [str(k) for k in range(len(first))]
-    has_top = not first[0] or counting or not all(map(is_entry, first[1:]))
-    has_top = has_top if header is None else header
     side = [row.fields[0] for row in body]
-    named = not all(map(is_entry, side)) or (len(side) > 2 and len(set(side)) == len(side))
+    cornered = not is_entry(first[0]) and len(set(first)) == len(first) and all(map(is_entry, side))
+    has_top = not first[0] or counting or cornered or not all(map(is_entry, first[1:]))
+    has_top = has_top if header is None else header
+    named = not all(map(is_entry, side)) or (
+        len(side) > 2 - cornered and len(set(side)) == len(side)
+    )
     return has_top, (named and has_top) or not first[0] or not all(map(is_entry, side))
 
 

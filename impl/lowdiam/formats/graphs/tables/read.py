@@ -7,6 +7,7 @@ from functools import partial
 from lowdiam.formats.graphs.detect import ending_of
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.tables.adjacency_list import adjacency_lists
+from lowdiam.formats.graphs.tables.bipartite import bipartite_edge_lists, two_sided_lists
 from lowdiam.formats.graphs.tables.counts import counted_edge_lists
 from lowdiam.formats.graphs.tables.disguised import lgl_or_tgf, unnamed_metis, unnamed_sif
 from lowdiam.formats.graphs.tables.edge_list import edge_lists
@@ -16,20 +17,28 @@ from lowdiam.formats.graphs.tables.node_table import node_tables
 from lowdiam.formats.graphs.tables.oblong import incidence_matrices, two_mode_matrices
 from lowdiam.formats.graphs.tables.preamble import read_preamble
 from lowdiam.formats.graphs.tables.sheet import Sheet, look_at
+from lowdiam.formats.graphs.tables.stacked import stacked_matrices
 from lowdiam.formats.graphs.tables.transposed import transposed_edge_lists
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading, weigh
 from lowdiam.formats.graphs.tables.wide import wide_tables
 from lowdiam.formats.text import Text
 from lowdiam.model.raw_graph import RawGraph
 
+
+def _any_matrix(sheet: Sheet) -> Iterator[Reading]:
+    stacked = [replace(r, evidence=Evidence.STATED) for r in stacked_matrices(sheet)]
+    return iter(stacked) if stacked else matrices(sheet)
+
+
 _EDGE_ENDINGS = (".edges", ".edgelist", ".el", ".ncol")
 _SHAPES: dict[str, Callable[[Sheet], Iterator[Reading]]] = {
     "adjlist": partial(adjacency_lists, by_name=False),
-    "matrix": matrices,
+    "matrix": _any_matrix,
     "two-mode": two_mode_matrices,
     "incidence": incidence_matrices,
     "transposed": transposed_edge_lists,
     "counted": counted_edge_lists,
+    "bipartite": bipartite_edge_lists,
 }
 TABLE_FORMATS = ("edgelist", "csv", *_SHAPES)
 
@@ -60,11 +69,13 @@ def _readings(sheet: Sheet, konect: bool) -> list[Reading]:
         return readings + counted
     sheet = sheet.without_margin()
     lists = list(adjacency_lists(sheet, ending == ".adjlist"))
-    if any(r.evidence == Evidence.HINTED for r in lists) and in_one_cell(sheet):
+    hidden = [*stacked_matrices(sheet), *two_sided_lists(sheet)]
+    if hidden or (any(r.evidence == Evidence.HINTED for r in lists) and in_one_cell(sheet)):
         # A header speaks for the columns, and not for what their cells hold.
         readings = [replace(r, evidence=min(r.evidence, Evidence.USUAL)) for r in readings]
     others = [
         *lists,
+        *hidden,
         *matrices(sheet),
         *transposed_edge_lists(sheet),
         *node_tables(sheet),

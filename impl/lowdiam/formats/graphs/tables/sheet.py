@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import islice, takewhile
 from operator import not_
 
@@ -15,7 +16,9 @@ from lowdiam.formats.text import Text, shorten
 
 _NODE_AND_COLON = re.compile(r"\s*[^\s:,;\"]+ ?:(\s[^:]*)?")
 _TUPLES = re.compile(rf"{TUPLE}( {TUPLE}.*)?")
+_DOUBLE_COLONS = re.compile(r"\d+(::[^:\s]+)+\s*")
 _RUNS = 10
+_MAX_LEADERS = 20_000
 _NETWORKX_STAMP = re.compile(r"#.*\n# GMT \w{3} \w{3} ")
 
 
@@ -60,7 +63,16 @@ class Sheet:
         blocks = list(self.text.blocks_from(start))
         lines = "".join(blocks[:: 1 + len(blocks) // _RUNS]).split("\n")
         firsts = range(0, len(lines), max(SAMPLE_ROWS, len(lines) // _RUNS))
-        return [self.table.split(line) or [] for k in firsts for line in lines[k : k + SAMPLE_ROWS]]
+        runs = (line for k in firsts for line in lines[k : k + SAMPLE_ROWS])
+        return [row for line in runs if not COMMENT.match(line) and (row := self.table.split(line))]
+
+    @cached_property
+    def leaders(self) -> set[str]:
+        """The first cells: of the whole table, if the sample suggests a row for each node."""
+        seen = {row.fields[0] for row in self.sample}
+        if self.complete or len(seen) < len(self.sample):
+            return seen
+        return {row.fields[0] for row in islice(self.table.rows(), _MAX_LEADERS)}
 
 
 def look_at(text: Text, options: ReadOptions) -> Sheet:
@@ -92,12 +104,14 @@ def has_names(chosen: list[str], fields: list[str]) -> bool:
 
 def _split(text: Text, options: ReadOptions) -> Table:
     chosen = chosen_columns(options, text)
-    if options.delimiter is None and not chosen:
-        content = (line for _, line in text.lines() if line.strip() and not COMMENT.match(line))
-        lines = list(islice(content, SAMPLE_ROWS))
-        if lines and (all(map(_NODE_AND_COLON.fullmatch, lines)) or _colon_ends_node(lines)):
+    content = (line for _, line in text.lines() if line.strip() and not COMMENT.match(line))
+    lines = list(islice(content, SAMPLE_ROWS)) if options.delimiter is None else []
+    if lines and all(map(_DOUBLE_COLONS.fullmatch, lines)):
+        return Table(text, "::")  # As MovieLens has it.
+    if lines and not chosen:
+        if all(map(_NODE_AND_COLON.fullmatch, lines)) or _colon_ends_node(lines):
             return Table(text, ":")
-        if lines and all(map(_TUPLES.fullmatch, lines)) and ") (" in "".join(lines):
+        if all(map(_TUPLES.fullmatch, lines)) and ") (" in "".join(lines):
             return Table(text, SPACE, tuples=True)
         for delimiter in "\t;,|":  # In an adjacency list, most rows may be a lone node.
             lone = {line for line in lines if delimiter not in line}

@@ -1,0 +1,150 @@
+"""Tables as data frames and public collections give them, some longer than the first look."""
+
+import random
+
+import networkx as nx
+import pytest
+
+from tests.formats.graphs.reading import read, refusal, shape
+from tests.formats.graphs.test_readings import PETERSEN, first_advice, matrix_rows, outcome
+
+
+def lines(rows, delimiter=","):
+    return "".join(delimiter.join(map(str, row)) + "\n" for row in rows)
+
+
+def crosstab(edges, corner="source"):
+    side, top = (sorted(set(ends)) for ends in zip(*edges, strict=True))
+    return lines([[corner, *top], *([u, *(int((u, v) in edges) for v in top)] for u in side)])
+
+
+R = random.Random(0)
+# In its first rows, no node stands in both columns.
+FAR = [(u, 300 + (7 * u + k) % 300) for u in range(300) for k in (0, 1)]
+FAR += [(u, u + 1) for u in range(300, 599)]
+FAR_NAMES = nx.Graph((f"n{u}x", f"n{v}x") for u, v in FAR)
+KARATE = list(nx.karate_club_graph().edges)
+ARCS = nx.DiGraph(KARATE)
+
+SILENT = {
+    "many features": (lines((*e, *R.choices(range(900), k=9)) for e in KARATE), KARATE),
+    "flags on repeated edges": (lines((*e, *R.choices((0, 1), k=9)) for e in 2 * KARATE), KARATE),
+    "loops and keys": (
+        lines((*e, 0, 3) for e in [(v, v) for v in range(34)] + KARATE[:30]),
+        [(v, v) for v in range(34)] + KARATE[:30],
+    ),
+    "winners": ("a,x,x\nb,y,b\nc,x,x\nd,y,y\n", [tuple(e) for e in ("ax", "by", "cx", "dy")]),
+    "third parties": (
+        lines((f"n{u}", f"n{v}", f"n{R.randrange(34)}") for u, v in KARATE),
+        [(f"n{u}", f"n{v}") for u, v in KARATE],
+    ),
+    "named edges": (
+        "a,x,e0\nb,x,e1\nc,y,e2\nd,y,e3\n",
+        [tuple(e) for e in ("ax", "bx", "cy", "dy")],
+    ),
+    "snapshots": ("# 1\n1 2\n1 3\n# 2\n2 3\n", nx.cycle_graph([1, 2, 3])),
+    "MovieLens": ("1::7::5::978300760\n2::7::3::978302109\n", [(1, 7), (2, 7)]),
+    "sides that share no number": ("userId,movieId\n1,7\n2,7\n", [(1, 7), (2, 7)]),
+    "zero weights": (lines((*e, R.choice((0, 1))) for e in KARATE), KARATE),
+    "a series of pairs": (",,0\n" + lines((*e, 0.5) for e in KARATE), KARATE),
+    "an unnamed frame of floats": (
+        ",0,1,2\n" + lines((k, float(u), float(v), 0.5) for k, (u, v) in enumerate(KARATE)),
+        KARATE,
+    ),
+    "arcs with end marks": (lines(((f"{v}:", *ARCS[v], -1) for v in ARCS), " "), ARCS),
+    "long lists in one cell": (
+        lines(((f"n{v}x", "|".join(FAR_NAMES[f"n{v}x"])) for v in range(600)), "\t"),
+        FAR_NAMES,
+    ),
+}
+
+
+@pytest.mark.parametrize(("content", "graph"), SILENT.values(), ids=SILENT)
+def test_it_is_read_without_a_word(content, graph, caplog):
+    assert outcome(content, caplog) == (shape(graph), "")
+
+
+ADVISED = {
+    "a long savetxt with an index": (
+        lines(((f"{x:.18e}" for x in (k, *e)) for k, e in enumerate(FAR)), " "),
+        FAR,
+    ),
+    "long, with named edges": (
+        lines((f"e{k}", f"n{u}x", f"n{v}x") for k, (u, v) in enumerate(FAR)),
+        FAR_NAMES,
+    ),
+    "long LGL": (
+        "".join(f"# {u}\n" + "".join(f"{v} 1\n" for t, v in FAR if t == u) for u in range(599)),
+        FAR,
+    ),
+    "users and movies": (
+        "userId,movieId,rating\n1,1,4.0\n1,2,3.5\n2,1,5.0\n",
+        [("left 1", "right 1"), ("left 1", "right 2"), ("left 2", "right 1")],
+    ),
+    "a stacked matrix": (
+        "from,to,weight\n"
+        + lines((u, v, float(v in PETERSEN[u])) for u in PETERSEN for v in PETERSEN),
+        PETERSEN,
+    ),
+}
+
+
+@pytest.mark.parametrize(("content", "graph"), ADVISED.values(), ids=ADVISED)
+def test_the_first_advice_gives_the_right_graph(content, graph, caplog):
+    _, said = outcome(content, caplog)
+    assert outcome(content, caplog, **first_advice(said)) == (shape(graph), "")
+
+
+@pytest.mark.parametrize("name", [int, "n{}".format])
+@pytest.mark.parametrize(
+    "edges", [KARATE, PETERSEN.edges, nx.path_graph(6).edges, [(1, 0), (1, 3), (2, 4), (4, 3)]]
+)
+def test_a_cross_table_is_matched_by_label_on_request(edges, name):
+    named = [(name(u), name(v)) for u, v in edges]
+    assert "--format matrix" in refusal(crosstab(named)).cause
+    assert shape(read(crosstab(named), format="matrix")) == shape(named)
+
+
+@pytest.mark.parametrize("name", [int, "n{}".format])
+def test_totals_do_not_become_a_node(name):
+    rows = [[*row, sum(row)] for row in [*matrix_rows(PETERSEN), [3] * 10]]
+    labels = [*map(name, PETERSEN), "All"]
+    content = lines([["", *labels], *([v, *row] for v, row in zip(labels, rows, strict=True))])
+    assert "no totals" in refusal(content).cause
+
+
+def test_a_word_of_the_header_may_recur_in_another_column():
+    assert "--header" in refusal("user,friend,kind\nann,bob,friend\nbob,cy,foe\n").cause
+
+
+@pytest.mark.parametrize(
+    ("content", "doubt"),
+    [
+        ("id,target\n" + lines((v, v % 3) for v in range(12)), "table of nodes"),
+        (lines([round(R.gauss(0, 1), 3) for _ in "xyz"] for _ in range(300)), "coordinates"),
+    ],
+    ids=["classes", "features"],
+)
+def test_data_about_nodes_gets_a_warning(content, doubt, caplog):
+    assert doubt in outcome(content, caplog)[1]
+
+
+@pytest.mark.parametrize(
+    ("content", "advice"),
+    [
+        ("1: 2(5) 3(4)\n2: 3(1)\n3: 1(2)\n", "is it a weight"),
+        ("0-1\n1-2\n", "--delimiter"),
+        ("4 3 1 4\n1 2 7\n2 3 7\n3 4 7\n", "if line 1 is no edge"),
+        ("SUID,name,shared interaction,shared name\n7,a (pp) b,pp,a (pp) b\n", "SIF or GraphML"),
+        ("t # 0\nv 0 1\nv 1 1\ne 0 1 0\n", "gSpan"),
+        ("IGRAPH UN-- 2 1 --\n+ attr: name (v)\n", "igraph prints"),
+        ("     [,1] [,2]\n[1,]    1    2\n", "write.csv"),
+        ("[[0. 1.]\n [1. 0.]]\n", "savetxt"),
+        ("[0, 1, 0]\n[1, 0, 1]\n[0, 1, 0]\n", "savetxt"),
+        ("[(0, 1), (1, 2)]\n", "write_edgelist"),
+        ("{0: [1], 1: [0]}\n", "write_adjlist"),
+        ('[{"source": 0, "target": 1}]', "as CSV"),
+    ],
+)
+def test_a_refusal_names_a_way_forward(content, advice):
+    assert advice in refusal(content).cause
