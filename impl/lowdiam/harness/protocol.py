@@ -17,6 +17,7 @@ from ..testing.exam.subject import ENDLESS, MALFORMED, TIMEOUT, UNFLUSHED
 from ..testing.request import Request
 from ..trace import StepLine
 from .process import GRACE, Process, ending
+from .quiet import thinned
 
 _ANSWER = "its answer"
 
@@ -52,7 +53,7 @@ class Conversation:
         )
         if last:
             self.process.close_input()
-        lines = self._lines(seconds, _limit(request), last)
+        lines = thinned(self._lines(seconds, _limit(request), last), request.parameters.steps)
         try:
             claim = read_lines(lines, _ANSWER, request.network, whole=False)
             if claim.kind != self._kind.name:

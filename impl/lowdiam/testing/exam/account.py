@@ -100,8 +100,8 @@ class Account:
             )
             if searches:
                 yield (
-                    f"no legal run of this algorithm gives {searches['unreachable']:,} of the "
-                    f"{counted(searches.total(), 'answer')}; --legal makes that a failure."
+                    f"{searches['unreachable']:,} of the {counted(searches.total(), 'answer')} "
+                    "came from no legal run of this algorithm; --legal makes that a failure."
                 )
         if searches["undecided"]:
             yield (
