@@ -48,7 +48,7 @@ class Table:
     marked_rows: bool = False
     """Whether a line such as `#rust,#go`, with no space after its mark, is a row."""
     tuples: bool = False
-    """Whether the names are tuples, whose spaces divide nothing."""
+    """Whether the cells may be tuples or lists, whose spaces divide nothing."""
     margin: int = 0
     """How many empty columns to pass over at the left."""
 
@@ -77,7 +77,7 @@ class Table:
     def split(self, line: str) -> list[str] | None:
         """The fields of one line; None if its quotes do not pair up."""
         if self.tuples:
-            return re.findall(rf"{TUPLE}|\{{.*\}}|\S+", line)
+            return re.findall(rf"{TUPLE}|\{{.*\}}|\[.*\]|\S+", line)
         if '"' in line:
             fields = _split_quoted(line, self.delimiter)
             if fields is None:

@@ -42,6 +42,8 @@ SILENT = {
         "a,x,e0\nb,x,e1\nc,y,e2\nd,y,e3\n",
         [tuple(e) for e in ("ax", "bx", "cy", "dy")],
     ),
+    "printed lists": (lines(((v, [*PETERSEN[v]]) for v in PETERSEN), " "), PETERSEN),
+    "printed sets of names": ("a {'b', 'c'}\nb {'c'}\nc set()\n", nx.cycle_graph("abc")),
     "snapshots": ("# 1\n1 2\n1 3\n# 2\n2 3\n", nx.cycle_graph([1, 2, 3])),
     "MovieLens": ("1::7::5::978300760\n2::7::3::978302109\n", [(1, 7), (2, 7)]),
     "sides that share no number": ("userId,movieId\n1,7\n2,7\n", [(1, 7), (2, 7)]),
@@ -81,6 +83,11 @@ ADVISED = {
         "userId,movieId,rating\n1,1,4.0\n1,2,3.5\n2,1,5.0\n",
         [("left 1", "right 1"), ("left 1", "right 2"), ("left 2", "right 1")],
     ),
+    "users and movies after an index": (
+        ",userId,movieId\n0,1,1\n1,1,2\n",
+        [("left 1", "right 1"), ("left 1", "right 2")],
+    ),
+    "MovieLens": ("1::2::5\n2::1::3\n", [("left 1", "right 2"), ("left 2", "right 1")]),
     "a stacked matrix": (
         "from,to,weight\n"
         + lines((u, v, float(v in PETERSEN[u])) for u in PETERSEN for v in PETERSEN),
@@ -122,10 +129,12 @@ def test_a_word_of_the_header_may_recur_in_another_column():
     [
         ("id,target\n" + lines((v, v % 3) for v in range(12)), "table of nodes"),
         (lines([round(R.gauss(0, 1), 3) for _ in "xyz"] for _ in range(300)), "coordinates"),
+        (lines((f'"{e}"', 3) for e in KARATE), "both ends in one cell"),
+        (lines(((f"{u}->{v}", 3) for u, v in KARATE), " "), "both ends in one cell"),
     ],
-    ids=["classes", "features"],
+    ids=["classes", "features", "pairs", "arrows"],
 )
-def test_data_about_nodes_gets_a_warning(content, doubt, caplog):
+def test_a_table_of_something_else_gets_a_warning(content, doubt, caplog):
     assert doubt in outcome(content, caplog)[1]
 
 
@@ -137,6 +146,8 @@ def test_data_about_nodes_gets_a_warning(content, doubt, caplog):
         ("4 3 1 4\n1 2 7\n2 3 7\n3 4 7\n", "if line 1 is no edge"),
         ("SUID,name,shared interaction,shared name\n7,a (pp) b,pp,a (pp) b\n", "SIF or GraphML"),
         ("t # 0\nv 0 1\nv 1 1\ne 0 1 0\n", "gSpan"),
+        ("SECTION Graph\nNodes 2\nEdges 1\nE 1 2 1\nEND\n", "STP"),
+        ("NAME : a\nTYPE : HCP\nDIMENSION : 2\n", "TSPLIB"),
         ("IGRAPH UN-- 2 1 --\n+ attr: name (v)\n", "igraph prints"),
         ("     [,1] [,2]\n[1,]    1    2\n", "write.csv"),
         ("[[0. 1.]\n [1. 0.]]\n", "savetxt"),

@@ -39,6 +39,7 @@ _OPENINGS = {
 }
 _EXPORT = "export it as GraphML from Gephi, which reads it"
 _PRINTED = "a sparse matrix as SciPy prints it, perhaps in part; save it with scipy.sparse.save_npz"
+_COPY = "which is not read; write the U and V of each line"
 _PYTHON = "Python prints it, perhaps in part; save it with"
 _PRINTED_ENTRY = re.compile(r"  \(\d+, \d+\)\t\S+\n")
 # How each begins, what it is, and the way forward.
@@ -49,15 +50,15 @@ _NOT_READ = {
     r"nodedef>": f"GDF, which is not read; {_EXPORT}",
     r"\(tlp\s": f"Tulip's TLP, which is not read; {_EXPORT}",
     r"leda\.graph\b": "a LEDA graph, which is not read; load it with networkx.read_leda",
-    r"t (# )?\d+( \d+)?\nv \d+ ": (
-        "gSpan's format, which is not read; write the U and V of each line 'e U V' to a file"
-    ),
+    r"t (# )?\d+( \d+)?\nv \d+ ": f"gSpan's format, {_COPY} 'e U V' to a file",
     r"igraph (\w+ )?[ud][n-][w-][b-] \d": "a graph as igraph prints it; write it as GraphML",
     r"\[,1\]\s": "a matrix as R prints it, perhaps in part; save it with write.csv",
     r"(array\(|tensor\()\[\[|\[\[ *[-\d.e+]+ +[-\d]": f"an array as {_PYTHON} numpy.savetxt",
     r"\[([-\d.e]+, ){2,}[-\d.e]+\],?\n\[": f"rows of numbers as {_PYTHON} numpy.savetxt",
     r"\[\([^()]+, [^()]+\), \(": f"a list of edges as {_PYTHON} networkx.write_edgelist",
     r"\{(\d+|'[^']*'): [\[{]": f"an adjacency list as {_PYTHON} networkx.write_adjlist",
+    r"33d32945 |section (graph|comment)\n": f"SteinLib's STP, {_COPY} 'E U V' to a file",
+    r"name ?:.*\n(.*\n){0,5}?dimension ?:": "TSPLIB, which is not read; write its edges to a file",
     r"version https://git-lfs": "a Git LFS pointer; fetch the file itself with 'git lfs pull'",
     r"[./]*(git/)?annex/objects/": "a git-annex pointer; fetch the file with 'git annex get'",
     r"<[\w ]+ sparse (array|matrix) of ": _PRINTED,

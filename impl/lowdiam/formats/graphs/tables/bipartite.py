@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 
 from lowdiam.formats.graphs.nodes import NamedEdges
 from lowdiam.formats.graphs.tables.edge_list import edge_lists
@@ -15,7 +16,7 @@ _WHAT = "a bipartite edge list, whose two sides are numbered separately"
 _PEOPLE = "user|customer|person|author|actor|student|member|reviewer"
 _THINGS = (
     "movie|film|item|product|book|song|track|artist|business|game|anime|recipe|tag|paper|article"
-    "|course|event|group|club|venue"
+    "|isbn|course|event|group|club|venue"
 )
 _SIDES = re.compile(rf"({_PEOPLE})(.?id)?,({_THINGS})(.?id)?", re.IGNORECASE)
 
@@ -27,12 +28,19 @@ def bipartite_edge_lists(sheet: Sheet) -> Iterator[Reading]:
 
 
 def two_sided_lists(sheet: Sheet) -> Iterator[Reading]:
-    """Only a header can tell these from a directed graph."""
-    top = sheet.sample[0].fields[:2] if sheet.sample else []
-    if any(_SIDES.fullmatch(",".join(pair)) for pair in (top, top[::-1])):
-        for each in bipartite_edge_lists(sheet):
-            if each.evidence >= Evidence.USUAL:
-                yield Reading(_WHAT, Evidence.HINTED, "--format bipartite", each.read)
+    """Only a header, or the `::` of MovieLens, can tell these from a directed graph."""
+    if not sheet.sample:
+        return
+    top = sheet.sample[0]
+    for k, pair in enumerate(pairwise(top.fields[:3])):
+        named = any(_SIDES.fullmatch(",".join(words)) for words in (pair, pair[::-1]))
+        if named or (k == 0 and sheet.table.delimiter == "::"):
+            rows = (
+                [row.fields for row in sheet.sample] if sheet.complete else sheet.spread(top.line)
+            )
+            left, right = ({cell for row in rows for cell in row[i : i + 1]} for i in (k, k + 1))
+            if left & right:
+                yield Reading(_WHAT, Evidence.HINTED, "--format bipartite")
 
 
 def _apart(sheet: Sheet, read: Callable[[], RawGraph]) -> RawGraph:

@@ -20,6 +20,7 @@ _ROWS_SEEN = 5000
 _WHAT = "a table of nodes, with a row for each and no edges"
 _ADVICE = "give the file of edges instead, or use --columns if two columns do hold edges"
 _KEY = re.compile("(node|vertex)?(id|name|label|index)?|nodes|identifier")
+_PAIR = re.compile(r"\(?([\w']+) ?(?:,|<?-+>?) ?([\w']+)\)?")
 _ID = re.compile(r"\w+id")
 _PROPERTY = re.compile(
     "(node|vertex)?(label|name|title|cluster|colou?r|community|group|class|category|type|kind|part"
@@ -43,6 +44,13 @@ def _are_measures(cells: list[str]) -> bool:
     return len(fractions) >= len(cells) * (0.6 if small and len(cells) > 20 else 1)
 
 
+def _are_edges(cells: set[str]) -> bool:
+    """Whether these are like `(a, b)` or `a->b`, and some name stands on both sides."""
+    pairs = [match.groups() for cell in cells if (match := _PAIR.fullmatch(cell))]
+    sides = [set(side) for side in zip(*pairs, strict=True)]
+    return len(pairs) == len(cells) > 1 and not sides[0].isdisjoint(sides[1])
+
+
 def node_tables(sheet: Sheet) -> Iterator[Reading]:
     rows = list(sheet.rows()) if sheet.complete else sheet.sample
     if len(rows) < 2 or sheet.options.header is False:
@@ -61,6 +69,10 @@ def node_tables(sheet: Sheet) -> Iterator[Reading]:
     # `x1,x2` names two ends, unless it stands above fractions.
     below = ("".join(row[i : i + 1]) for i in (ends.columns if ends else ()) for row in body)
     if ends and (ends.certain or loosest_kind(map(plain_whole, below)) != "number"):
+        return
+    if _are_edges(keys) and loosest_kind(values) in ("number", "whole"):
+        advice = "give each end a column of its own"
+        yield Reading("a list of edges with both ends in one cell", Evidence.HINTED, advice=advice)
         return
     key, second = ("".join(filter(str.isalnum, cell.lower())) for cell in header[:2])
     if _KEY.fullmatch(key) and header[0] not in keys | values:

@@ -15,6 +15,7 @@ from lowdiam.formats.rows import COMMENT, SAMPLE_ROWS, SPACE, TUPLE, Row, Table,
 from lowdiam.formats.text import Text, shorten
 
 _NODE_AND_COLON = re.compile(r"\s*[^\s:,;\"]+ ?:(\s[^:]*)?")
+_NODE_AND_LIST = re.compile(r"[^\s,;\[\"]+ (\[[^\[\]]*\]|\{[^{}:]*\}|set\(\))\s*")
 _TUPLES = re.compile(rf"{TUPLE}( {TUPLE}.*)?")
 _DOUBLE_COLONS = re.compile(r"\d+(::[^:\s]+)+\s*")
 _RUNS = 10
@@ -112,6 +113,8 @@ def _split(text: Text, options: ReadOptions) -> Table:
         if all(map(_NODE_AND_COLON.fullmatch, lines)) or _colon_ends_node(lines):
             return Table(text, ":")
         if all(map(_TUPLES.fullmatch, lines)) and ") (" in "".join(lines):
+            return Table(text, SPACE, tuples=True)
+        if all(map(_NODE_AND_LIST.fullmatch, lines)) and ", " in "".join(lines):
             return Table(text, SPACE, tuples=True)
         for delimiter in "\t;,|":  # In an adjacency list, most rows may be a lone node.
             lone = {line for line in lines if delimiter not in line}

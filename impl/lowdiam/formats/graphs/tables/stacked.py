@@ -1,5 +1,6 @@
 """A matrix with a row for each entry, zeros included, as pandas' `stack` and R's `melt` make it."""
 
+import math
 from collections.abc import Iterator
 from functools import partial
 
@@ -10,6 +11,7 @@ from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
 from lowdiam.formats.rows import Row, is_number
 from lowdiam.model.raw_graph import RawGraph
 
+_SPARE_LINES = 3
 _WHAT = "an adjacency matrix with a row for each entry, where 0 is no edge"
 
 
@@ -21,6 +23,9 @@ def stacked_matrices(sheet: Sheet) -> Iterator[Reading]:
     if not any(len(set(row.fields[-3:-1])) == 1 for row in sheet.sample[:2]):
         return  # The first entry is on the diagonal.
     if 5 * sum(u != v and _is_zero(entry) for u, v, entry in sample) < len(sample):
+        return
+    lines = sum(block.count("\n") for block in sheet.text.blocks) + 1
+    if lines - math.isqrt(lines) ** 2 > sheet.sample[0].line + _SPARE_LINES:
         return
     rows = list(sheet.table.rows())
     for body in rows, rows[1:]:
