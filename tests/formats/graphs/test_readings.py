@@ -262,7 +262,8 @@ def test_one_damaged_cell_does_not_move_the_ends_to_other_columns(row, cell):
 def test_the_labels_of_a_matrix_are_decoded_like_other_names():
     content = ",\xe9,b,c\n{},0,1,0\nb,1,0,1\nc,0,1,0\n"
     assert shape(read(content.format("e\u0301"))) == shape([("\xe9", "b"), ("b", "c")])
-    assert "--encoding" in refusal(content.format("\xe9").encode("cp1252")).cause
+    for format in None, "matrix":
+        assert "--encoding" in refusal(content.format("\xe9").encode("cp1252"), format=format).cause
 
 
 def test_a_weak_rival_gives_a_warning_that_either_option_ends(caplog):

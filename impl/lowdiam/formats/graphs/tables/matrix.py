@@ -49,6 +49,8 @@ def matrices(sheet: Sheet) -> Iterator[Reading]:
     grid = crossed or (found[1] if found else None)
     if stated:
         if not grid:
+            for label in (cell for row in rows for cell in row.fields if not cell.isascii()):
+                sheet.text.normal_name(label)  # A wrong encoding is the plainer cause.
             raise sheet.text.error("this is not a square matrix of numbers, with or without labels")
         yield _square(grid, Evidence.STATED, stated)
     elif grid and grid.has_totals:
