@@ -11,6 +11,8 @@ import pytest
 
 import lowdiam
 from lowdiam.applications.models import MODELS
+from lowdiam.formats.graphs import FORMATS
+from lowdiam.formats.graphs.options import FormatName
 from lowdiam.model.job import Level
 from lowdiam.running import keywords
 from lowdiam.running.algorithms import ALGORITHMS
@@ -26,6 +28,7 @@ def test_the_literals_are_the_registers():
     assert get_args(keywords.AlgorithmName) == tuple(ALGORITHMS)
     assert get_args(keywords.EngineName) == ENGINES
     assert get_args(keywords.KindName) == tuple(KINDS)
+    assert get_args(FormatName) == FORMATS
     assert get_args(keywords.ModelName) == MODELS
     assert get_args(get_args(keywords.LevelName)[0]) == tuple(Level)
     assert get_args(get_args(keywords.BitOrderName)[0]) == tuple(BitOrder)

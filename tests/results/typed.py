@@ -25,6 +25,7 @@ def accepted(graph: "nx.Graph[str]", directed: "nx.MultiDiGraph[int]") -> None:
     assert_type(lowdiam.load("r.json", graph, kind="mis").independent_set, frozenset[str])
     assert_type(lowdiam.load("r.json", graph).report, lowdiam.Report)
     assert_type(lowdiam.reference.Contracts("phase").level, reference.Level)
+    lowdiam.read_graph("g", lowdiam.ReadOptions(format="matrix", missing="drop"))
     lowdiam.view.show(graph).write("run.html")
 
 
@@ -48,6 +49,7 @@ def rejected(graph: "nx.Graph[str]", other: "nx.Graph[int]") -> None:
     lowdiam.load("r.json", graph, kind="set")  # type: ignore[call-overload]
     lowdiam.load("r.json", graph, bit_order="big")  # type: ignore[call-overload]
     lowdiam.load("r.json", graph).partition()  # type: ignore[union-attr]
+    lowdiam.ReadOptions(format="egdelist")  # type: ignore[arg-type]
     reference.Contracts("phse")  # type: ignore[arg-type]
     lowdiam.cluster(other).cluster_of["a"]  # type: ignore[index]
     lowdiam.cluster(graph).cluster_of["a"] = "b"  # type: ignore[index]

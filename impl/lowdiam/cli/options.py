@@ -7,6 +7,7 @@ from typing import Annotated, cast
 from typer import Argument, Option
 
 from ..formats import FORMATS, ReadOptions, read_graph
+from ..formats.graphs.options import FormatName, Missing
 from ..formats.identifier_table import read_identifiers
 from ..model.errors import InputError
 from ..model.identifiers import SCHEMES, Ids
@@ -107,13 +108,13 @@ class GraphOptions:
         if self.seed is not None and self.ids != "random" and not randomised:
             notify_unused_seed()
         reading = ReadOptions(
-            format=self.format,
+            format=cast("FormatName | None", self.format),
             encoding=self.encoding,
             delimiter=self.delimiter,
             header=self.header,
             columns=self.columns,
             index=self.index,
-            missing=self.missing,
+            missing=cast("Missing | None", self.missing),
         )
         raw = read_graph(self.graph, reading)
         ids = (

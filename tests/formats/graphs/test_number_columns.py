@@ -86,3 +86,10 @@ def test_clear_ends_in_other_columns_are_named_first(write, columns):
     content = "\n".join(write.format(k=k, u=u, v=v) for k, (u, v) in enumerate(edges))
     assert refusal(content).cause.split("--columns ")[1].startswith(columns)
     assert shape(read(content, columns=columns)) == shape(edges)
+
+
+def test_a_shuffled_index_is_noticed_in_a_sample_of_a_large_table():
+    r = random.Random(0)
+    edges = r.sample([*nx.gnm_random_graph(3000, 9000, seed=0).edges], 2000)
+    ends = zip(*(r.sample(edge, 2) for edge in edges), strict=True)
+    assert (1, 2) in rival_ends([r.sample(range(9000), 2000), *ends])

@@ -1,16 +1,47 @@
 """What the user can say about a graph file."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from lowdiam.formats.text import Text
 from lowdiam.model.errors import InputError
+
+FormatName = Literal[
+    "edgelist",
+    "csv",
+    "adjlist",
+    "matrix",
+    "two-mode",
+    "incidence",
+    "transposed",
+    "counted",
+    "bipartite",
+    "metis",
+    "dimacs",
+    "pace",
+    "mtx",
+    "ligra",
+    "gml",
+    "graphml",
+    "gexf",
+    "pajek",
+    "graph6",
+    "sparse6",
+    "json",
+    "lgl",
+    "sif",
+    "tgf",
+    "vna",
+    "dl",
+]
+Missing = Literal["drop", "keep"]
 
 
 @dataclass(frozen=True)
 class ReadOptions:
     """Each field matches a command-line flag. None leaves the choice to the file."""
 
-    format: str | None = None
+    format: FormatName | None = None
     """One of `FORMATS`."""
     encoding: str | None = None
     """A text encoding, such as `cp1252`."""
@@ -22,7 +53,7 @@ class ReadOptions:
     """For edge lists: the two ends of an edge, as names or numbers from 1, such as `a,b`."""
     index: int | None = None
     """Which graph of several, from 0."""
-    missing: str | None = None
+    missing: Missing | None = None
     """What becomes of an edge that ends at `NA` or the like: `drop` it, or `keep` it."""
 
     def __post_init__(self) -> None:

@@ -13,6 +13,8 @@ from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
 from lowdiam.formats.rows import SPACE, is_number, is_whole
 from lowdiam.model.errors import InputError
 
+_LINES_SEEN = 200_000
+
 
 def unnamed_metis(sheet: Sheet) -> Iterator[Reading]:
     """METIS has no mark, but its counts and its symmetry rarely hold by chance."""
@@ -72,7 +74,7 @@ def _hubs_recur(sheet: Sheet, lines: list[list[str]]) -> bool:
         else:
             edges.add((len(hubs), first))
     if len(hubs) > 1:  # In a large graph, that shows only further down.
-        lines = [line.split() for _, line in sheet.text.lines()]
+        lines = [line.split() for _, line in islice(sheet.text.lines(), _LINES_SEEN)]
         hubs = [fields[-1] for fields in lines if fields[:1] == ["#"]]
     return not set(hubs).isdisjoint(fields[0] for fields in lines if fields)
 

@@ -88,6 +88,7 @@ def _points_for_one_set(tails: set[int], heads: set[int]) -> float:
     if not overlap and filled > 0.8:
         overlap = 0.7  # The second side of a bipartite graph is numbered after the first.
     points = 3.5 * overlap * min(1, len(tails) / 8, len(heads) / 8) + 1.5 * filled
+    points += 2 * (overlap > 0.98 and min(len(tails), len(heads)) > 100)  # Hardly by chance.
     if shared > (by_chance := len(tails) * len(heads) / places):
         points += 1.2 * min(4, shared * math.log(shared / by_chance) - shared + by_chance)
     if len(nodes) == places:
