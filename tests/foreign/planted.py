@@ -93,6 +93,46 @@ FAULTS = {
     "hangs-beyond-4096-nodes": Fault(
         "qsort(id,", "for (volatile int m = n; m > 4096;) {}\n    qsort(id,"
     ),
+    "request-of-10-megabytes": Fault(
+        "parse(request);", "if (most > 5000000) abort(); parse(request);"
+    ),
+    "large-graphs-lose-bit-30": Fault(BIT, f"{BIT} && (n <= 65536 || place < 30)"),
+    "table-of-a-million-is-one-short": Fault(
+        "answer();", "if (n && id[n - 1] == 1000000) abort(); answer();"
+    ),
+    "steps-of-400": Fault("j < steps &&", "j < steps && j < 400 &&"),
+    "offer-product-20-bit": Fault(LEFT, f"({LEFT} & 0xfffff)"),
+    "search-crosses-dead-hubs": Fault(
+        "if (state[w] == DEAD) continue;",
+        "if (state[w] == DEAD && first[w + 1] - first[w] <= 1000) continue;",
+    ),
+    "inner-children-of-1000": Fault(
+        "NEIGHBOURS(w, u) " + CHILD,
+        "int c = 0; NEIGHBOURS(w, u) " + CHILD + " if (u == v || c++ < 1000)",
+    ),
+    "wide-walk-fails-when-deep": Fault(
+        CHILD, CHILD + " if (tail - head < 1000 || depth[w] - depth[v] < 100)"
+    ),
+    "sorted-by-10-bits-of-depth": Fault(
+        "depth[*(const int *)a] - depth[*(const int *)b]",
+        "depth[*(const int *)a] % 1024 - depth[*(const int *)b] % 1024",
+    ),
+    "frontier-counts-repeats": Fault(
+        "if (state[v] == RED) size[root[v]]++, touch_neighbours(v);",
+        "static int met; if (!i) met = 0; if (state[v] != RED) continue; size[root[v]]++;"
+        " if (met <= n + 1000) touch_neighbours(v); NEIGHBOURS(w, v) met += state[w] == TOUCHED;",
+    ),
+    "update-lost-among-2048": Fault(
+        SUM, f"if (touching < 2048 || top != 1024 || size[root[v]] < 10000) {SUM}"
+    ),
+    "large-trees-shrink-in-late-phases": Fault(
+        "    touching = 0;\n    for (int v = 0;",
+        "for (int v = 0; v < n; v++) size[v] -= phase >= 20 && size[v] > 5000;"
+        " touching = 0; for (int v = 0;",
+    ),
+    "branches-of-large-trees-count-short": Fault(
+        SUM, SUM + " offered[root[v]] -= !top && depth[v] && size[root[v]] > 10000;"
+    ),
     "assumes-sorted-nodes": Fault(
         "qsort(id, n, sizeof *id, by_value);", "", options=("--shuffle",)
     ),

@@ -1,6 +1,7 @@
 """Each rung drives its quantity to the value in its name, where that decides the result."""
 
 import json
+from collections import defaultdict
 from fractions import Fraction
 from pathlib import Path
 from random import Random
@@ -19,6 +20,7 @@ from lowdiam.reference import Transition
 from lowdiam.testing import climbing
 from lowdiam.testing.ladder.families import FAMILIES
 from lowdiam.testing.ladder.family import Style
+from lowdiam.testing.ladder.rungs import _of
 from lowdiam.testing.limits import Limits
 from lowdiam.testing.mutants import MUTANTS
 from lowdiam.testing.quantities import QUANTITIES, measure
@@ -90,17 +92,36 @@ def test_the_value_is_met_exactly(name):
 
 def test_the_ladder_crosses_each_power_that_its_nodes_allow():
     names = {rung.name for rung in climbing.ladder()}
-    tops = dict.fromkeys(["nodes", "edges", "tree-size", "degree", "children"], 16)
-    tops |= {"step-number": 8, "subtree-depth": 8, "bfs-depth": 8, "deleted-size": 8}
+    tops = dict.fromkeys(["nodes", "clusters", "tree-size", "degree", "children"], 16)
+    tops |= {"offer": 12, "proposers": 12, "subtree-size": 12, "edges": 20, "deleted": 14}
+    tops |= {"steps": 10, "declining-trees": 10, "step-number": 8, "step-subtrees": 8}
+    tops |= {"bfs-depth": 12, "subtree-depth": 12, "deleted-size": 9, "deleted-depth": 10}
     for name, top in tops.items():
-        assert {f"{name}-{2**top + side}" for side in (-1, 0, 1)} <= names
-    tops |= {"offer": 12, "proposers": 12, "subtree-size": 12, "clusters": 16}
-    tops |= {"steps": 10, "deleted": 14, "declining-trees": 10, "step-subtrees": 8, "edges": 18}
-    tops |= {"bfs-depth": 12, "subtree-depth": 12, "deleted-size": 11, "deleted-depth": 10}
-    for name, top in tops.items():
-        assert {f"{name}-{2**k + 1}" for k in range(5, top + 1)} <= names
+        assert {f"{name}-{x}" for x in (255, 256, 257, 2**top + 1)} <= names
+    assert {"nodes-65536", "proposers-65536", "deleted-size-2701", "step-number-401"} <= names
+    assert {"nodes-100000-wide", "ties-2049-wide", "declining-trees-129-late"} <= names
     assert {f"phase-number-{phase}" for phase in range(31)} <= names
     assert {family.quantity for family in PLANNED} == set(QUANTITIES)
+
+
+def test_a_costly_rung_is_left_out_only_where_a_larger_one_fits():
+    def edges(max_nodes):
+        rungs = _of(FAMILIES["edges"], Limits(max_nodes=max_nodes))
+        return [rung.value - 1 for rung in rungs[-2:]]
+
+    assert (edges(1_000), edges(2_000)) == ([2**17, 2**18], [2**17, 2**20])
+
+
+def test_ties_are_close_in_every_phase_that_has_room():
+    case = FAMILIES["ties"].rung(400, Limits()).case()
+    margins = defaultdict(list)
+    for event in reference.run(case.graph, case.parameters, contracts=UNCHECKED):
+        if isinstance(event, Transition) and event.before.phase:
+            forest, bits = event.before.forest, case.parameters.bits
+            for root, offer in event.step.offers(forest).items():
+                margins[event.before.phase].append(2 * bits * offer - forest.size[root])
+    assert list(margins) == list(range(1, bits - 2))
+    assert all(each[1::2] == [0, -1] for each in margins.values())
 
 
 def literally(case):

@@ -9,6 +9,7 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import combinations, islice
 from math import floor
 from random import Random
 from typing import NamedTuple
@@ -32,6 +33,8 @@ class Tree(NamedTuple):
     """Its deepest nodes. The last of them was made last."""
 
     size: int
+    spine: Sequence[int] = ()
+    """The path from the root to the tip, if it crept."""
 
 
 class Blueprint:
@@ -40,11 +43,13 @@ class Blueprint:
         self._least, self._scale = parameters.threshold(1).as_integer_ratio()
         self._groups: list[tuple[int, range, Sequence[int]]] = []
         self._links: list[tuple[int, int]] = []
+        self._knits: list[tuple[range, int]] = []
         self._used: Counter[int] = Counter()
 
     @property
     def edge_count(self) -> int:
-        return len(self._links) + sum(len(nodes) for _, nodes, under in self._groups if under)
+        hanging = sum(len(nodes) for _, nodes, under in self._groups if under)
+        return hanging + len(self._links) + sum(count for _, count in self._knits)
 
     def accepting(self, offer: int) -> int:
         """The size of the largest tree that accepts this offer."""
@@ -72,6 +77,10 @@ class Blueprint:
     def link(self, v: int, w: int) -> None:
         self._links.append((v, w))
 
+    def knit(self, nodes: range, count: int) -> None:
+        """So many of the edges of a clique on these nodes."""
+        self._knits.append((nodes, max(0, count)))
+
     def bush(self, root: int, size: int) -> Tree:
         """It doubles in each step of phase 0, so it is large without being wide or deep."""
         layer: Sequence[int] = [root]
@@ -84,19 +93,21 @@ class Blueprint:
 
     def creep(self, root: int, rank: int, steps: int) -> Tree:
         """In each step it takes the least that it accepts. Only one node leads on."""
-        tip, size = root, 1
+        spine, size = [root], 1
         for _ in range(steps):
-            layer = self.add(rank, self.enough(size), [tip])
-            tip, size = layer[-1], size + len(layer)
-        return Tree(root, [tip], size)
+            layer = self.add(rank, self.enough(size), spine[-1:])
+            spine.append(layer[-1])
+            size += len(layer)
+        return Tree(root, spine[-1:], size, spine)
 
     def chain(self, root: int, stretches: Sequence[int]) -> Tree:
         """A deep tree. In phase `i` it creeps `stretches[i]` steps up to what was built before."""
-        tip, size = root, 1
+        spine, size = [root], 1
         for rank in reversed(range(len(stretches))):
-            _, [tip], grown = self.creep(tip, rank, stretches[rank])
-            size += grown - 1
-        return Tree(root, [tip], size)
+            part = self.creep(spine[-1], rank, stretches[rank])
+            spine += part.spine[1:]
+            size += part.size - 1
+        return Tree(root, spine[-1:], size, spine)
 
     def stretches(self, depth: int, copies: int) -> list[int]:
         """The steps for each phase of a chain, as even as the identifiers allow."""
@@ -122,6 +133,8 @@ class Blueprint:
         words = [prefix | next(supply[rank]) for rank, nodes, _ in self._groups for _ in nodes]
         ids = as_read(words, bits, self.parameters.bit_order)
         edges = [(ids[v], ids[w]) for v, w in self._links]
+        for nodes, count in self._knits:
+            edges += islice(combinations(ids[nodes.start : nodes.stop], 2), count)
         for _, nodes, under in self._groups:
             if ends := [ids[v] for v in under[-len(nodes) :]]:
                 # Counted from the end, so that the last node hangs from the last of them.

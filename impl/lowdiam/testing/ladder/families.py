@@ -13,7 +13,7 @@ from ..cases import random_case
 from ..labelling import fewest_bits
 from ..limits import Limits
 from ..request import Request
-from . import graphs, scenes
+from . import graphs, mixtures, scenes
 from .blueprint import Blueprint
 from .family import WIDEST_TRIED, Draft, Family
 
@@ -39,9 +39,13 @@ def _graphs(name: str, build: graphs.Graphs, bug: str, quantity: str | None = No
     return Family(name, bug, draft, quantity, lambda x, limits: fewest_bits(x + spare))
 
 
-def _identifier(x: int, given: Parameters, most: int) -> Draft:
-    request = graphs.identifier(x, given)
-    return Draft(len(request.nodes), len(request.edges), given, lambda rng, late: request)
+def _identifiers(build: Callable[[int, Parameters], Request], bug: str) -> Family:
+    def draft(x: int, given: Parameters, most: int) -> Draft:
+        request = build(x, given)
+        return Draft(len(request.nodes), len(request.edges), given, lambda rng, late: request)
+
+    name = build.__name__.replace("_", "-")
+    return Family(name, bug, draft, "identifier", lambda x, limits: max(1, x.bit_length()))
 
 
 def _usable(bits: int) -> int:
@@ -77,16 +81,11 @@ def _all() -> Iterator[Family]:
     yield _scene(
         scenes.edges,
         "a fixed array of edges, or narrow offsets",
-        top=18,
+        top=20,
         least_bits=lambda x, limits: fewest_bits(isqrt(2 * x) + 2) + 1,
     )
-    yield Family(
-        "identifier",
-        "a narrow, signed or rounded identifier",
-        _identifier,
-        "identifier",
-        lambda x, limits: max(1, x.bit_length()),
-    )
+    yield _identifiers(graphs.identifier, "a narrow, signed or rounded identifier")
+    yield _identifiers(graphs.largest_identifier, "a table that is one short, or a sentinel")
     yield _graphs(
         "clusters", graphs.clusters, "a fixed array of trees, or a narrow label", "clusters"
     )
@@ -155,6 +154,18 @@ def _all() -> Iterator[Family]:
             "phase_number",
             least_bits=lambda x, limits: max(x + 1, min(limits.max_bits, WIDEST_TRIED)),
         )
+    for scene, bug, quantity, top in (
+        (mixtures.ties, "a lost update, or a growth test that is sometimes off", "tree_size", 9),
+        (mixtures.branch_tie, "a growth test that is off for part of a tree", "tree_size", 14),
+        (mixtures.dead_hub, "code for hubs that forgets the dead", "degree", 12),
+        (mixtures.layers, "a frontier that holds a node once for each edge", "edges", 12),
+    ):
+        yield _scene(scene, bug, quantity, top=top, mixed=True)
+    for scene, bug, quantity in (
+        (mixtures.deep_ancestor, "proposers that are sorted by a narrow depth", "bfs_depth"),
+        (mixtures.broom, "a walk that runs out of room far from its start", "subtree_depth"),
+    ):
+        yield _deep(scene, bug, quantity=quantity, top=10, mixed=True)
     for name in ("random", "mesh", "roads", "hubs"):
         yield _graphs(name, getattr(graphs, name), "a race, or a fault that is merely rare")
     yield Family(

@@ -58,6 +58,9 @@ class Family:
     top: int = 16
     """The ladder's last power of two."""
 
+    mixed: bool = False
+    """Whether it is after two things at once. Another family tries the values at each power."""
+
     bounded: bool = False
     """Whether no value fits above one that does not. Finding that one does not takes long."""
 

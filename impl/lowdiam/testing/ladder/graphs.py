@@ -15,9 +15,22 @@ Graphs = Callable[[int, Parameters, Random, bool], Request]
 
 
 def nodes(x: int, given: Parameters, rng: Random, late: bool) -> Request:
-    """Pairs, so that every node matters, the last most of all."""
-    pairs = [(v - 1, v) for v in range(1, x, 2)]
-    return Request(range(x), pairs + [(x - 2, x - 1)] * (x > 1 and x % 2), given)
+    """Pairs, so that every node matters, the last most of all. Identifiers have uneven gaps."""
+    ids = _spread(x, given.bits, rng)
+    taken = set(ids)
+    for k in range(min(given.bits, x // 2 - 1)):  # A pair that only this bit's phase can join.
+        if (twin := ids[2 * k] ^ 1 << k) not in taken:
+            ids[2 * k + 1] = twin
+            taken.add(twin)
+    pairs = list(zip(ids[::2], ids[1::2], strict=False))
+    if x > 1 and x % 2:
+        pairs.append((ids[-2], ids[-1]))
+    return Request.sorting(ids, pairs, given)
+
+
+def _spread(count: int, bits: int, rng: Random) -> list[int]:
+    """Rising identifiers, one from each of so many nearly equal parts of the range."""
+    return [rng.randrange((k << bits) // count, (k + 1 << bits) // count) for k in range(count)]
 
 
 def clusters(x: int, given: Parameters, rng: Random, late: bool) -> Request:
@@ -30,6 +43,11 @@ def identifier(x: int, given: Parameters) -> Request:
     places = [k for k in range(given.bits) if k < 66 or k == top or k.bit_count() == 1]
     leaves = [x ^ 1 << k for k in places]
     return Request.sorting([x, *leaves], [(x, v) for v in leaves], given)
+
+
+def largest_identifier(x: int, given: Parameters) -> Request:
+    """It is joined only to the one before it, so both are terminals for as long as they can be."""
+    return Request.sorting({0, x // 2, max(0, x - 1), x}, [(x - 1, x)] * (x > 0), given)
 
 
 def _wild(draw: Callable[[int, Random], Iterable[tuple[int, int]]], shuffled: bool) -> Graphs:

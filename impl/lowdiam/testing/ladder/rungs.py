@@ -15,7 +15,30 @@ _WORDS = (7, 8, 15, 16, 24, 31, 32, 53, 63, 64, 127, 128)
 """The widths at which integers and floats give out."""
 
 _CHEAP = 5_000
-"""Nodes. A larger rung is asked for just over its power only, except at 2^8 and 2^16."""
+"""Nodes. A larger rung is asked for just over its power only, except at 2^8."""
+
+_EXACTLY = ("nodes", "proposers")
+"""These are asked at 2^16 itself too, since a count that wraps to 0 may be taken for "none"."""
+
+_LEFT_OUT = {
+    "nodes": (14,),
+    "edges": (18, 19),
+    "clusters": (14, 15),
+    "tree-size": (14,),
+    "branch-tie": (12, 13),
+    "degree": (13, 15),
+    "children": (14,),
+    "proposers": (10,),
+    "subtree-size": (10,),
+    "deleted": (13,),
+    "deleted-size": (10, 11),
+    "deleted-depth": (9,),
+    "declining-trees": (9,),
+}
+"""Costly powers at which a fault would show on a later rung as well."""
+
+_LATE = 9_000
+"""Nodes. The most for a family's second rung in the last phases."""
 
 _RANDOM = (100, 300, 1_000, 3_000, 10_000)
 _LONG_EPSILON = Fraction(1_048_573, 2_097_143)
@@ -37,22 +60,34 @@ def ladder(limits: Limits) -> list[Rung]:
 
 
 def _wide(limits: Limits) -> Iterator[Rung | None]:
-    """Each family once more in the last phases, and many random identifiers for hashes to meet."""
+    """Each family again in the last phases, and large requests with wide identifiers."""
+    modest = replace(limits, max_nodes=min(limits.max_nodes, _LATE))
     for family in FAMILIES.values():
-        if family.quantity not in ("nodes", "clusters", "identifier", "phase_number"):
-            yield family.rung(33 if family.quantity else 1_000, limits, 0, "late")
+        if family.quantity is None:
+            yield family.rung(1_000, limits, 0, "late")
+        elif family.quantity not in ("nodes", "clusters", "identifier", "phase_number"):
+            yield family.rung(33, limits, 0, "late")
+            yield family.rung(1_025, modest, 0, "late") or family.rung(129, modest, 0, "late")
     yield FAMILIES["random"].rung(min(limits.max_nodes, 50_000), limits, 0, "wide")
+    # Wider identifiers would make these too costly to send.
+    word = replace(limits, max_bits=min(limits.max_bits, 31))
+    nodes, most = FAMILIES["nodes"], limits.max_nodes
+    yield nodes.rung(most, word, 0, "wide") or nodes.rung(most, limits)
+    yield FAMILIES["ties"].rung(2_049, word, 0, "wide")
+    product = FAMILIES["offer-product"]
+    scale = product.scale(Parameters(word.max_bits, epsilon=limits.epsilon))
+    yield product.rung(-(-(2**20) // scale), word, 0, "wide")
 
 
-def _of(family: Family, limits: Limits) -> Iterator[Rung]:
-    fitted = False
+def _of(family: Family, limits: Limits) -> list[Rung]:
+    rungs: list[Rung] = []
     for x, always in _values(family, limits):
         if rung := family.rung(x, limits):
-            fitted = True
-            if always or rung.draft.nodes <= _CHEAP:
-                yield rung
-        elif fitted and family.bounded:
-            return
+            rungs += [rung] * (always or rung.draft.nodes <= _CHEAP)
+        elif rungs and family.bounded:
+            break
+    needless = {2**k + 1 for k in _LEFT_OUT.get(family.name, ())}
+    return [rung for rung in rungs if rung.value not in needless or rung is rungs[-1]]
 
 
 def _values(family: Family, limits: Limits) -> Iterator[tuple[int, bool]]:
@@ -63,6 +98,10 @@ def _values(family: Family, limits: Limits) -> Iterator[tuple[int, bool]]:
     elif family.quantity == "phase_number":
         late = (power + side for power in (128, 256) for side in (-1, 0, 1))
         yield from ((x, True) for x in (*range(min(widest, 66)), *late, widest - 1))
+    elif family.name == "largest-identifier":
+        yield from ((2**k, True) for k in range(8, min(widest, 33)))
+        yield from ((10**k, True) for k in range(3, 20))
+        yield from ((2**k - 1, True) for k in (*_WORDS, widest))
     elif family.quantity == "identifier":
         yield from (
             (2**k + side, True) for k in (*_WORDS, widest - 1, widest) for side in (-1, 0, 1)
@@ -72,12 +111,12 @@ def _values(family: Family, limits: Limits) -> Iterator[tuple[int, bool]]:
         yield from ((-(-power // scale) + side, True) for power in powers for side in (-1, 0, 1))
     elif family.quantity != "size_product":  # That is the size itself, if epsilon is 1 / q.
         for k in range(4, family.top + 1):
-            whole = k == 8 or (k == 16 and family.name != "clusters")
-            if k > 16:
-                yield 2**k + 1, True
-                continue
-            yield from ((2**k + side, side > 0 or whole) for side in (-1, 0, 1))
-        if family.quantity == "nodes":
-            yield limits.max_nodes, True
+            if k <= 16 and not family.mixed:
+                yield from ((2**k + side, k == 8) for side in (-1, 0))
+            yield 2**k + 1, True
+            if (family.name, k) == ("step-number", 8):  # 2^9 steps would take too many nodes.
+                yield 401, True
+        if family.name in _EXACTLY:
+            yield 2**16, True
         if family.quantity == "deleted_size":  # Its last power is far from the most that fits.
             yield int(limits.max_nodes / (1.01 + 18 / limits.epsilon)), True

@@ -58,19 +58,28 @@ def offer(plan: Blueprint, x: int) -> None:
 
 
 def proposers(plan: Blueprint, x: int) -> None:
-    plan.add(0, x, _accepting(plan, x, tight=x < 600).tips)
+    plan.add(0, x, _accepting(plan, x).tips)
 
 
 def children(plan: Blueprint, x: int) -> None:
-    """A node with so many proposes. Its parent is its first neighbour, and red is its last."""
-    [hub] = plan.add(0, 1, plan.add(1))
-    plan.add(0, x, [hub])
-    red = _accepting(plan, x + 1, tight=False)
-    plan.link(hub, plan.add(0, 1, [red.root])[0])
+    """A node with so many hangs below a proposer. It and its last child then reach a rival tree.
+
+    The rival is blue in that phase alone, so no later phase makes up for missing it.
+    """
+    rival, root = plan.add(1, 2)
+    proposer, hub = plan.creep(root, 0, 2).spine[1:]
+    last = plan.add(0, x, [hub])[-1]
+    plan.link(proposer, plan.add(0, 1, [_accepting(plan, x + 2, tight=False).root])[0])
+    for v, depth in ((last, 3), (hub, 2)):
+        plan.link(v, plan.creep(rival, 0, depth).tips[0])
 
 
 def degree(plan: Blueprint, x: int) -> None:
-    children(plan, x - 2)
+    """A node with so many neighbours proposes. Its parent is the first, and red is the last."""
+    [hub] = plan.add(0, 1, plan.add(1))
+    plan.add(0, x - 2, [hub])
+    red = _accepting(plan, x - 1, tight=False)
+    plan.link(hub, plan.add(0, 1, [red.root])[0])
 
 
 def choices(plan: Blueprint, x: int) -> None:
@@ -85,9 +94,7 @@ def choices(plan: Blueprint, x: int) -> None:
 def edges(plan: Blueprint, x: int) -> None:
     """A near clique. The last edge alone ties on a node, which is then deleted."""
     leaves = plan.add(0, isqrt(2 * x) + 1, plan.add(NEVER))
-    pairs = ((v, w) for w in leaves for v in range(leaves.start, w))
-    for _ in range(x - len(leaves) - 1):
-        plan.link(*next(pairs))
+    plan.knit(leaves, x - len(leaves) - 1)
     plan.add(0, 1, leaves)
 
 
@@ -110,14 +117,17 @@ def steps(plan: Blueprint, x: int) -> None:
     """Nodes that moved in the first steps move again about `x` steps later, when stamps wrap.
 
     Two combs grow side by side with their teeth joined, and then wait while a chain is built.
+    A tooth has two nodes, so that one proposes in a phase's first step and one in a later step.
     """
     length = min(x, plan.accepting(1) - 1)
     stretches = plan.stretches(x + length // 4, 2)
     plan.chain(plan.add(len(stretches) + 1)[0], stretches)
     spines: Sequence[int] = [plan.add(NEVER)[0], plan.add(len(stretches))[0]]
+    teeth: Sequence[int] = ()
     for _ in range(length):
-        plan.link(*plan.add(0, 2, spines))
-        spines = plan.add(0, 2, spines)
+        if teeth:
+            plan.link(*plan.add(0, 2, teeth))
+        teeth, spines = plan.add(0, 2, spines), plan.add(0, 2, spines)
 
 
 def deleted(plan: Blueprint, x: int) -> None:
