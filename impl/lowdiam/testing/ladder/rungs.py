@@ -56,7 +56,12 @@ def ladder(limits: Limits) -> list[Rung]:
         for name in ("offer-product", "size-product"):
             rungs += _of(FAMILIES[name], replace(limits, epsilon=_LONG_EPSILON))
     named = {rung.name: rung for rung in rungs}.values()
-    return sorted(named, key=lambda rung: (rung.cost, rung.value))
+    return sorted(named, key=_place)
+
+
+def _place(rung: Rung) -> tuple[int, int]:
+    """Mixtures wait, since a fault of one quantity is better explained by its own family."""
+    return rung.cost * (8 if rung.family.mixed else 1), rung.value
 
 
 def _wide(limits: Limits) -> Iterator[Rung | None]:
