@@ -133,6 +133,13 @@ FAULTS = {
     "branches-of-large-trees-count-short": Fault(
         SUM, SUM + " offered[root[v]] -= !top && depth[v] && size[root[v]] > 10000;"
     ),
+    "walk-stops-at-a-deep-dead-child": Fault(
+        CHILD, "if (state[w] == DEAD && parent[u] != w && depth[w] > 100) break; else " + CHILD
+    ),
+    "late-decline-ends-the-phase": Fault(
+        "        offered[root[v]] = 0;",
+        "if (j >= 100 && state[v] == DEAD) { touching = 0; break; } offered[root[v]] = 0;",
+    ),
     "assumes-sorted-nodes": Fault(
         "qsort(id, n, sizeof *id, by_value);", "", options=("--shuffle",)
     ),

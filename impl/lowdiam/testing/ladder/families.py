@@ -159,6 +159,8 @@ def _all() -> Iterator[Family]:
         (mixtures.branch_tie, "a growth test that is off for part of a tree", "tree_size", 14),
         (mixtures.dead_hub, "code for hubs that forgets the dead", "degree", 12),
         (mixtures.layers, "a frontier that holds a node once for each edge", "edges", 12),
+        (mixtures.pruned, "a list of children that a deletion spoils", "bfs_depth", 7),
+        (mixtures.staggered, "a phase that ends when one tree is done", "step_number", 7),
     ):
         yield _scene(scene, bug, quantity, top=top, mixed=True)
     for scene, bug, quantity in (

@@ -79,3 +79,23 @@ def broom(plan: Blueprint, x: int) -> None:
     blue = plan.chain(plan.add(len(stretches))[0], stretches)
     plan.add(0, x, plan.add(0, x, blue.tips))
     plan.link(blue.root, plan.add(NEVER)[0])
+
+
+def pruned(plan: Blueprint, x: int) -> None:
+    """A node at depth `x` loses its middle child, and moves with the others one step later."""
+    stretches = plan.stretches(x, 3)
+    rank = len(stretches)
+    red, blue = (plan.chain(plan.add(own)[0], stretches) for own in (NEVER, rank))
+    least = plan.enough(blue.size)
+    children = plan.add(0, max(3, least), blue.tips)
+    plan.link(children[len(children) // 2], plan.add(0, least + plan.accepting(1), red.tips)[-1])
+    taker = plan.bush(plan.add(rank + 1)[0], plan.accepting(1))
+    plan.link(plan.add(rank, 1, [taker.root])[0], blue.root)
+
+
+def staggered(plan: Blueprint, x: int) -> None:
+    """One tree declines in step `x`, and another has two more steps to go."""
+    [last] = plan.add(0)
+    plan.link(last, plan.creep(plan.add(NEVER)[0], 0, x + 2).tips[0])
+    early = plan.creep(plan.add(1)[0], 0, x - 1)
+    plan.add(0, 1, plan.add(0, plan.enough(early.size) + plan.accepting(1), early.tips))
