@@ -1,9 +1,10 @@
 """Which requests a subject is given: fixed cases and the ladder, or generated ones."""
 
 from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, field
-from itertools import chain
+from itertools import chain, zip_longest
 from time import monotonic
 from typing import NamedTuple
 
@@ -21,6 +22,9 @@ Progress = Callable[[str, float, float], None]
 
 _CLIMBING = 3
 """So many timeouts is what a program may spend on the ladder, and one on any family."""
+
+_BUILT_AHEAD = 5_000
+"""Nodes. A larger request is built while the program works on the one before."""
 
 
 class Test(NamedTuple):
@@ -88,16 +92,26 @@ def conform(
         log.warning(
             "the 'fast' extra judges large answers three times sooner; %s", install_hint("fast")
         )
-    done, total = 0, sum(rung.cost for rung in rungs)
-    for rung in rungs:
-        progress(rung.name, done := done + rung.cost, total)
+
+    def is_due(rung: Rung) -> bool:
         left = _CLIMBING * examiner.timeout - sum(pace.spent.values())
         has_time = left > 0 and pace.spent[rung.family.name] < examiner.timeout
-        if has_time and not campaign.failure and pace.allows(rung, left):
+        return has_time and not campaign.failure and pace.allows(rung, left)
+
+    done, total, ahead = 0, sum(rung.cost for rung in rungs), None
+    with ThreadPoolExecutor(1) as builder:
+        for rung, following in zip_longest(rungs, rungs[1:]):
+            progress(rung.name, done := done + rung.cost, total)
+            if not is_due(rung):
+                campaign.skip(examiner, rung.name, rung)
+                ahead = None
+                continue
             with collector_paused():  # Until the request is gone, so that it is never scanned.
-                campaign.take(examiner, rung.request(), rung)
-        else:
-            campaign.skip(examiner, rung.name, rung)
+                request, ahead = ahead.result() if ahead else rung.request(), None
+                if following and following.draft.nodes > _BUILT_AHEAD and is_due(following):
+                    ahead = builder.submit(following.request)
+                campaign.take(examiner, request, rung)
+                del request
     return campaign.conclude(examiner, progress)
 
 
