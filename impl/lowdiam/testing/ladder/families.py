@@ -17,6 +17,9 @@ from . import graphs, mixtures, scenes
 from .blueprint import Blueprint
 from .family import WIDEST_TRIED, Draft, Family
 
+_WRAPS = 2**16
+"""A 16-bit count of this many is 0, which a program may take for "none"."""
+
 
 def _planned(scene: scenes.Scene, x: int, given: Parameters, most: int) -> Draft:
     scene(plan := Blueprint(given, most), x)
@@ -28,7 +31,9 @@ def _scene(scene: scenes.Scene, bug: str, quantity: str | None = None, **more: A
     return Family(name.replace("_", "-"), bug, partial(_planned, scene), quantity or name, **more)
 
 
-def _graphs(name: str, build: graphs.Graphs, bug: str, quantity: str | None = None) -> Family:
+def _graphs(
+    name: str, build: graphs.Graphs, bug: str, quantity: str | None = None, **more: Any
+) -> Family:
     spare = quantity == "clusters"
 
     def draft(x: int, given: Parameters, most: int) -> Draft:
@@ -36,7 +41,7 @@ def _graphs(name: str, build: graphs.Graphs, bug: str, quantity: str | None = No
             x + spare, 2 * x, given, lambda rng, late: build(x, given, rng or Random(x), late)
         )
 
-    return Family(name, bug, draft, quantity, lambda x, limits: fewest_bits(x + spare))
+    return Family(name, bug, draft, quantity, lambda x, limits: fewest_bits(x + spare), **more)
 
 
 def _identifiers(build: Callable[[int, Parameters], Request], bug: str) -> Family:
@@ -77,19 +82,31 @@ def _adversary(x: int, given: Parameters, most: int) -> Draft:
 
 
 def _all() -> Iterator[Family]:
-    yield _graphs("nodes", graphs.nodes, "a fixed array of nodes, or a narrow index", "nodes")
+    yield _graphs(
+        "nodes",
+        graphs.nodes,
+        "a fixed array of nodes, or a narrow index",
+        "nodes",
+        left_out=(14,),
+        also=(_WRAPS,),
+    )
     yield _scene(
         scenes.edges,
         "a fixed array of edges, or narrow offsets",
         top=20,
+        left_out=(18, 19),
         least_bits=lambda x, limits: fewest_bits(isqrt(2 * x) + 2) + 1,
     )
     yield _identifiers(graphs.identifier, "a narrow, signed or rounded identifier")
     yield _identifiers(graphs.largest_identifier, "a table that is one short, or a sentinel")
     yield _graphs(
-        "clusters", graphs.clusters, "a fixed array of trees, or a narrow label", "clusters"
+        "clusters",
+        graphs.clusters,
+        "a fixed array of trees, or a narrow label",
+        "clusters",
+        left_out=(14, 15),
     )
-    yield _scene(scenes.tree_size, "a narrow or stale size of a red tree")
+    yield _scene(scenes.tree_size, "a narrow or stale size of a red tree", left_out=(14,))
     yield replace(
         _scene(scenes.tree_size, "an overflow in epsilon * size", "size_product"),
         name="size-product",
@@ -107,18 +124,25 @@ def _all() -> Iterator[Family]:
         scenes.proposers,
         "a fixed list of proposals, or a narrow count of them",
         implied=("offer",),
+        left_out=(10,),
+        also=(_WRAPS,),
         top=12,
     )
     yield _scene(
         scenes.subtree_size,
         "a narrow size of a subtree, or a short queue to walk it",
+        left_out=(10,),
         implied=("offer",),
         top=12,
     )
-    yield _scene(scenes.deleted, "a fixed list or a narrow count of all that a run deletes")
-    yield _scene(scenes.declining_trees, "a fixed list of trees or of dead neighbours", top=10)
-    yield _scene(scenes.deleted_size, "a fixed list of deleted nodes")
-    yield _scene(scenes.degree, "a fixed row of neighbours, or a narrow degree")
+    yield _scene(
+        scenes.deleted, "a fixed list or a narrow count of all that a run deletes", left_out=(13,)
+    )
+    yield _scene(
+        scenes.declining_trees, "a fixed list of trees or of dead neighbours", top=10, left_out=(9,)
+    )
+    yield _scene(scenes.deleted_size, "a fixed list of deleted nodes", left_out=(10, 11))
+    yield _scene(scenes.degree, "a fixed row of neighbours, or a narrow degree", left_out=(13, 15))
     yield _scene(
         scenes.choices, "a fixed list of red neighbours or of possible parents", "degree", top=12
     )
@@ -126,6 +150,7 @@ def _all() -> Iterator[Family]:
         scenes.children,
         "a fixed list of children, or a narrow count of them",
         implied=("proposers", "offer", "subtree_size"),
+        left_out=(14,),
     )
     yield _deep(scenes.bfs_depth, "a narrow depth, or a fixed number of layers", bounded=True)
     yield _deep(
@@ -136,13 +161,15 @@ def _all() -> Iterator[Family]:
     )
     yield _deep(scenes.subtree_depth, "a short stack or a limit on recursion", bounded=True)
     yield _deep(
-        scenes.deleted_depth, "a deletion or a look at ancestors that stops early", bounded=True
+        scenes.deleted_depth,
+        "a deletion or a look at ancestors that stops early",
+        bounded=True,
+        left_out=(9,),
     )
-    for scene, bug in (
-        (scenes.step_number, "a narrow step counter, or too few steps"),
-        (scenes.step_subtrees, "a count that goes wrong late in a phase"),
-    ):
-        yield _deep(scene, bug, lambda bits: 3, quantity="step_number", bounded=True)
+    late = partial(_deep, phases=lambda bits: 3, quantity="step_number", bounded=True)
+    # 2^9 steps would take too many nodes.
+    yield late(scenes.step_number, "a narrow step counter, or too few steps", also=(401,))
+    yield late(scenes.step_subtrees, "a count that goes wrong late in a phase")
     yield _deep(scenes.steps, "a stamp or a counter that wraps in a long run", top=10)
     for scene, bug in (
         (scenes.phase_number, "a narrow mask or shift, or a fixed array of phases"),
@@ -156,13 +183,20 @@ def _all() -> Iterator[Family]:
         )
     for scene, bug, quantity, top in (
         (mixtures.ties, "a lost update, or a growth test that is sometimes off", "tree_size", 9),
-        (mixtures.branch_tie, "a growth test that is off for part of a tree", "tree_size", 14),
         (mixtures.dead_hub, "code for hubs that forgets the dead", "degree", 12),
         (mixtures.layers, "a frontier that holds a node once for each edge", "edges", 12),
         (mixtures.pruned, "a list of children that a deletion spoils", "bfs_depth", 7),
         (mixtures.staggered, "a phase that ends when one tree is done", "step_number", 7),
     ):
         yield _scene(scene, bug, quantity, top=top, mixed=True)
+    yield _scene(
+        mixtures.branch_tie,
+        "a growth test that is off for part of a tree",
+        "tree_size",
+        top=14,
+        left_out=(12, 13),
+        mixed=True,
+    )
     for scene, bug, quantity in (
         (mixtures.deep_ancestor, "proposers that are sorted by a narrow depth", "bfs_depth"),
         (mixtures.broom, "a walk that runs out of room far from its start", "subtree_depth"),

@@ -58,6 +58,12 @@ class Family:
     top: int = 16
     """The ladder's last power of two."""
 
+    left_out: tuple[int, ...] = ()
+    """Costly powers at which a fault would show on a later rung as well."""
+
+    also: tuple[int, ...] = ()
+    """Further values for the ladder."""
+
     mixed: bool = False
     """Whether it is after two things at once. Another family tries the values at each power."""
 

@@ -17,26 +17,6 @@ _WORDS = (7, 8, 15, 16, 24, 31, 32, 53, 63, 64, 127, 128)
 _CHEAP = 5_000
 """Nodes. A larger rung is asked for just over its power only, except at 2^8."""
 
-_EXACTLY = ("nodes", "proposers")
-"""These are asked at 2^16 itself too, since a count that wraps to 0 may be taken for "none"."""
-
-_LEFT_OUT = {
-    "nodes": (14,),
-    "edges": (18, 19),
-    "clusters": (14, 15),
-    "tree-size": (14,),
-    "branch-tie": (12, 13),
-    "degree": (13, 15),
-    "children": (14,),
-    "proposers": (10,),
-    "subtree-size": (10,),
-    "deleted": (13,),
-    "deleted-size": (10, 11),
-    "deleted-depth": (9,),
-    "declining-trees": (9,),
-}
-"""Costly powers at which a fault would show on a later rung as well."""
-
 _LATE = 9_000
 """Nodes. The most for a family's second rung in the last phases."""
 
@@ -91,7 +71,8 @@ def _of(family: Family, limits: Limits) -> list[Rung]:
             rungs += [rung] * (always or rung.draft.nodes <= _CHEAP)
         elif rungs and family.bounded:
             break
-    needless = {2**k + 1 for k in _LEFT_OUT.get(family.name, ())}
+    rungs += filter(None, (family.rung(x, limits) for x in family.also))
+    needless = {2**k + 1 for k in family.left_out}
     return [rung for rung in rungs if rung.value not in needless or rung is rungs[-1]]
 
 
@@ -119,9 +100,5 @@ def _values(family: Family, limits: Limits) -> Iterator[tuple[int, bool]]:
             if k <= 16 and not family.mixed:
                 yield from ((2**k + side, k == 8) for side in (-1, 0))
             yield 2**k + 1, True
-            if (family.name, k) == ("step-number", 8):  # 2^9 steps would take too many nodes.
-                yield 401, True
-        if family.name in _EXACTLY:
-            yield 2**16, True
         if family.quantity == "deleted_size":  # Its last power is far from the most that fits.
             yield int(limits.max_nodes / (1.01 + 18 / limits.epsilon)), True
