@@ -133,6 +133,14 @@ FAULTS = {
     "branches-of-large-trees-count-short": Fault(
         SUM, SUM + " offered[root[v]] -= !top && depth[v] && size[root[v]] > 10000;"
     ),
+    "large-trees-are-not-recounted": Fault(
+        "bfs_forest(phase);\n        colour(phase);",
+        "int *old = calloc(n + 1, sizeof *old);"
+        " for (int v = 0; phase && v < n; v++) if (state[v] != DEAD) old[root[v]]++;"
+        " bfs_forest(phase), colour(phase);"
+        " for (int v = 0; v < n; v++) if (old[v] > 10000) size[v] = old[v];"
+        " free(old);",
+    ),
     "walk-stops-at-a-deep-dead-child": Fault(
         CHILD, "if (state[w] == DEAD && parent[u] != w && depth[w] > 100) break; else " + CHILD
     ),

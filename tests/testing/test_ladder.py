@@ -112,16 +112,26 @@ def test_a_costly_rung_is_left_out_only_where_a_larger_one_fits():
     assert (edges(1_000), edges(2_000)) == ([2**17, 2**18], [2**17, 2**20])
 
 
-def test_ties_are_close_in_every_phase_that_has_room():
-    case = FAMILIES["ties"].rung(400, Limits()).case()
-    margins = defaultdict(list)
+def margins(case):
+    """For each phase but the first, by how many nodes each red tree could be larger and accept."""
+    found = defaultdict(list)
     for event in reference.run(case.graph, case.parameters, contracts=UNCHECKED):
         if isinstance(event, Transition) and event.before.phase:
             forest, bits = event.before.forest, case.parameters.bits
-            for root, offer in event.step.offers(forest).items():
-                margins[event.before.phase].append(2 * bits * offer - forest.size[root])
-    assert list(margins) == list(range(1, bits - 2))
-    assert all(each[1::2] == [0, -1] for each in margins.values())
+            for root, offer in sorted(event.step.offers(forest).items()):
+                found[event.before.phase].append(2 * bits * offer - forest.size[root])
+    return found
+
+
+def test_ties_are_close_in_every_phase_that_has_room():
+    case = FAMILIES["ties"].rung(400, Limits()).case()
+    found = margins(case)
+    assert list(found) == list(range(1, case.parameters.bits - 2))
+    assert all(each[1::2] == [0, -1] for each in found.values())
+
+
+def test_the_node_that_a_search_moves_decides_for_both_trees():
+    assert margins(FAMILIES["resized"].rung(200, Limits()).case())[2] == [0, -1]
 
 
 def literally(case):

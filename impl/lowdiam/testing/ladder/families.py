@@ -189,14 +189,11 @@ def _all() -> Iterator[Family]:
         (mixtures.staggered, "a phase that ends when one tree is done", "step_number", 7),
     ):
         yield _scene(scene, bug, quantity, top=top, mixed=True)
-    yield _scene(
-        mixtures.branch_tie,
-        "a growth test that is off for part of a tree",
-        "tree_size",
-        top=14,
-        left_out=(12, 13),
-        mixed=True,
-    )
+    for scene, bug, left_out in (
+        (mixtures.branch_tie, "a growth test that is off for part of a tree", (12, 13)),
+        (mixtures.resized, "a large tree that is not counted after a search", (9, 11, 12, 13)),
+    ):
+        yield _scene(scene, bug, "tree_size", top=14, left_out=left_out, mixed=True)
     for scene, bug, quantity in (
         (mixtures.deep_ancestor, "proposers that are sorted by a narrow depth", "bfs_depth"),
         (mixtures.broom, "a walk that runs out of room far from its start", "subtree_depth"),

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from math import isqrt
 
 from .blueprint import NEVER, Blueprint, NoFit
+from .scenes import uneven_pair
 
 
 def ties(plan: Blueprint, x: int) -> None:
@@ -41,6 +42,15 @@ def branch_tie(plan: Blueprint, x: int) -> None:
     for v in plan.add(0, offer, [blue]):
         plan.link(v, plan.add(0, 1, [red])[0])
     plan.add(0, plan.accepting(offer) - offer - 1, [red])
+
+
+def resized(plan: Blueprint, x: int) -> None:
+    """A search moves one node between two trees of over `x` nodes, and that decides both tests."""
+    offer = plan.enough(x)
+    loser, winner = uneven_pair(plan, [1], 2)
+    for tree, size in ((loser, plan.accepting(offer) + 1), (winner, plan.accepting(offer))):
+        plan.link(plan.bush(plan.add(1)[0], size - tree.size).root, tree.tips[0])
+        plan.link(plan.bush(plan.add(2)[0], offer).root, tree.root)
 
 
 def dead_hub(plan: Blueprint, x: int) -> None:

@@ -173,16 +173,27 @@ def bfs_depth(plan: Blueprint, x: int) -> None:
 
 
 def fresh_search(plan: Blueprint, x: int) -> None:
-    """Like `bfs_depth`, but one tree ends a phase two layers deeper, and must lose its tip.
+    """Like `bfs_depth`, but one tree ends a phase two layers deeper, and must lose its tip."""
+    uneven_pair(plan, [*plan.stretches(max(1, x - 5), 2), 1], 1)
 
-    Both are absorbed in step 2 of that phase, or their tips would differ in colour too early.
+
+def uneven_pair(plan: Blueprint, stretches: Sequence[int], wait: int) -> tuple[Tree, Tree]:
+    """Two red trees absorb chains that meet tip to tip. The second turns blue `wait` phases later.
+
+    Both absorb in step 2, or the tips would differ in colour too early. The next search moves the
+    tip of the first to the second. Each is returned with its chain's root in place of its tips.
     """
-    stretches = [*plan.stretches(max(1, x - 5), 2), 1]
     rank = len(stretches)
     deeper, other = (plan.chain(plan.add(rank)[0], stretches) for _ in range(2))
     plan.link(deeper.tips[0], other.tips[0])
-    plan.link(plan.creep(plan.add(NEVER)[0], 0, 2).tips[0], plan.creep(deeper.root, 0, 2).tips[0])
-    plan.link(plan.creep(plan.add(rank + 1)[0], rank, 2).tips[0], other.root)
+    loser, branch = plan.creep(plan.add(NEVER)[0], 0, 2), plan.creep(deeper.root, 0, 2)
+    plan.link(loser.tips[0], branch.tips[0])
+    winner = plan.creep(plan.add(rank + wait)[0], rank, 2)
+    plan.link(winner.tips[0], other.root)
+    return (
+        Tree(loser.root, [deeper.root], loser.size + branch.size + deeper.size - 1),
+        Tree(winner.root, [other.root], winner.size + other.size),
+    )
 
 
 def subtree_depth(plan: Blueprint, x: int) -> None:
