@@ -6,6 +6,8 @@ import networkx as nx
 import pytest
 
 import lowdiam
+import lowdiam_spec
+from lowdiam import reference
 from lowdiam.model.inputs import as_network
 
 GRAPH = nx.wheel_graph(5)
@@ -59,3 +61,13 @@ def test_the_advice_keeps_the_names_of_an_igraph_graph_if_they_are_distinct():
     assert converted(graph) == as_network(nx.path_graph("abc"))
     graph.vs["name"] = ["a", "b", "a"]
     assert converted(graph) == as_network(nx.path_graph(3))
+
+
+@pytest.mark.parametrize(
+    "call", [reference.cluster, reference.decompose, reference.run, reference.run_decomposition]
+)
+def test_the_reference_gives_the_line_that_converts_a_networkx_graph(call):
+    with pytest.raises(TypeError, match="convert a networkx graph G with ") as caught:
+        next(call(GRAPH, lowdiam_spec.Parameters(3)))
+    line = str(caught.value).partition(" with ")[2]
+    assert eval(line, {"G": GRAPH, "lowdiam_spec": lowdiam_spec}).edges() == tuple(sorted(EDGES))

@@ -38,6 +38,11 @@ class Terminals:
     @classmethod
     def initial(cls, graph: Graph, parameters: Parameters) -> Self:
         """`V_0 = Q_0 = V`."""
+        if not isinstance(graph, Graph):
+            raise TypeError(
+                "the graph must be a lowdiam_spec.Graph; "
+                "convert a networkx graph G with lowdiam_spec.Graph.of(G, G.edges)"
+            )
         return cls(graph, parameters, 0, graph.nodes, graph.nodes)
 
 
