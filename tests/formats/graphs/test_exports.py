@@ -1,6 +1,7 @@
 """Tables as data frames and public collections give them, some longer than the first look."""
 
 import random
+from itertools import combinations, permutations, product
 
 import networkx as nx
 import pytest
@@ -25,6 +26,22 @@ FAR += [(u, u + 1) for u in range(300, 599)]
 FAR_NAMES = nx.Graph((f"n{u}x", f"n{v}x") for u, v in FAR)
 KARATE = list(nx.karate_club_graph().edges)
 ARCS = nx.DiGraph(KARATE)
+CLIQUE = nx.complete_graph(8)
+NOVEL = list(nx.les_miserables_graph().edges)
+BAITS = [(bait, f"{prey}ase") for bait in ("myc", "sox", "ras") for prey in R.sample("abcdefg", 5)]
+REGULAR = nx.random_regular_graph(4, 400, seed=1)
+
+
+def stacked(pairs, gap=0, entry=1):
+    return "from,to,x\n" + lines((u, v, entry if v in PETERSEN[u] else gap) for u, v in pairs)
+
+
+def worded(no, yes):
+    rows = ([f"n{u}", *((no, yes)[v in PETERSEN[u]] for v in PETERSEN)] for u in PETERSEN)
+    return lines([["", *(f"n{v}" for v in PETERSEN)], *rows])
+
+
+NAMED_PETERSEN = nx.relabel_nodes(PETERSEN, "n{}".format)
 
 SILENT = {
     "many features": (lines((*e, *R.choices(range(900), k=9)) for e in KARATE), KARATE),
@@ -52,6 +69,28 @@ SILENT = {
     "an unnamed frame of floats": (
         ",0,1,2\n" + lines((k, float(u), float(v), 0.5) for k, (u, v) in enumerate(KARATE)),
         KARATE,
+    ),
+    "a stacked frame without its zeros": (
+        "level_0,level_1,0\n" + lines((*e, 1.0) for e in NOVEL),
+        NOVEL,
+    ),
+    "a column for each year": ("from,to,2019,2020\n" + lines((*e, 3, 4) for e in NOVEL), NOVEL),
+    "years above numbers": ("bait,prey,2019,2020\n" + lines((*e, 3, 4) for e in KARATE), KARATE),
+    "two categories": (lines((*e, R.choice("pq"), R.choice("pq")) for e in BAITS), BAITS),
+    "unknown weights in a clique": (
+        lines((*e, R.choice(("NA", "", 2, 3))) for e in CLIQUE.edges),
+        CLIQUE,
+    ),
+    "keys in a clique": (lines((*e, 0) for e in CLIQUE.edges), CLIQUE),
+    "a matrix of yes and no": (worded("no", "yes"), NAMED_PETERSEN),
+    "a matrix of T and F": (worded("F", "T"), NAMED_PETERSEN),
+    "a matrix that was indexed twice": (
+        lines(zip(["", *range(10)], worded(0, 1).replace(",", "id,", 1).split(), strict=True)),
+        NAMED_PETERSEN,
+    ),
+    "a long adjacency list of one degree": (
+        lines(([v, *REGULAR[v]] for v in sorted(REGULAR)), " "),
+        REGULAR,
     ),
     "arcs with end marks": (lines(((f"{v}:", *ARCS[v], -1) for v in ARCS), " "), ARCS),
     "long lists in one cell": (
@@ -88,11 +127,24 @@ ADVISED = {
         [("left 1", "right 1"), ("left 1", "right 2")],
     ),
     "MovieLens": ("1::2::5\n2::1::3\n", [("left 1", "right 2"), ("left 2", "right 1")]),
-    "a stacked matrix": (
-        "from,to,weight\n"
-        + lines((u, v, float(v in PETERSEN[u])) for u in PETERSEN for v in PETERSEN),
-        PETERSEN,
+    "a stacked matrix": (stacked(product(PETERSEN, PETERSEN), 0.0, 1.0), PETERSEN),
+    "stacked, without the diagonal": (stacked(permutations(PETERSEN, 2), False, True), PETERSEN),
+    "a stacked triangle": (stacked(combinations(PETERSEN, 2)), PETERSEN),
+    "stacked, with blanks": (stacked(product(PETERSEN, PETERSEN), ""), PETERSEN),
+    "an unknown header above flags": (
+        "bait,prey,paid,active\n" + lines((*e, "yes", R.choice(("yes", "no"))) for e in BAITS),
+        BAITS,
     ),
+    "an unknown header above years": (
+        "bait,prey,2019,2020\n" + lines((*e, 3, 4) for e in BAITS),
+        BAITS,
+    ),
+    "an unknown header above counts": (
+        "bait,prey,n\n" + lines((*e, R.randint(1, 30)) for e in KARATE),
+        KARATE,
+    ),
+    "edges counted before nodes": ("78 34\n" + lines(KARATE, " "), KARATE),
+    "dashes": (lines(((u, "-", v) for u, v in KARATE), " "), KARATE),
 }
 
 
@@ -131,8 +183,10 @@ def test_a_word_of_the_header_may_recur_in_another_column():
         (lines([round(R.gauss(0, 1), 3) for _ in "xyz"] for _ in range(300)), "coordinates"),
         (lines((f'"{e}"', 3) for e in KARATE), "both ends in one cell"),
         (lines(((f"{u}->{v}", 3) for u, v in KARATE), " "), "both ends in one cell"),
+        (lines((f'"{e}"', 3) for e in NOVEL), "both ends in one cell"),
+        (lines([("-", "+")[x] + "ve" for x in row] for row in matrix_rows(PETERSEN)), "two names"),
     ],
-    ids=["classes", "features", "pairs", "arrows"],
+    ids=["classes", "features", "pairs", "arrows", "named pairs", "signs"],
 )
 def test_a_table_of_something_else_gets_a_warning(content, doubt, caplog):
     assert doubt in outcome(content, caplog)[1]
@@ -143,6 +197,10 @@ def test_a_table_of_something_else_gets_a_warning(content, doubt, caplog):
     [
         ("1: 2(5) 3(4)\n2: 3(1)\n3: 1(2)\n", "is it a weight"),
         ("0-1\n1-2\n", "--delimiter"),
+        ("ann,bob\nbob,cy\nsource,target\ntom,ann\n", "begin it with '# '"),
+        ("404: Not Found", "download the file again"),
+        ("id,club\nann,red\nbob,red\n\nsource,target\nann,bob\n", "another table"),
+        ("from,to\nann,bob\nSource: a survey,2019\n", "looks like a note"),
         ("4 3 1 4\n1 2 7\n2 3 7\n3 4 7\n", "if line 1 is no edge"),
         ("SUID,name,shared interaction,shared name\n7,a (pp) b,pp,a (pp) b\n", "SIF or GraphML"),
         ("t # 0\nv 0 1\nv 1 1\ne 0 1 0\n", "gSpan"),

@@ -199,6 +199,15 @@ def test_a_matrix_is_one_graph_in_memory_and_in_every_file(directed):
     assert "allow_pickle" in refusal(saved(np.save, np.array([[{}]]))).cause
 
 
+@pytest.mark.parametrize("gap", ["nan", "inf"])
+def test_a_dense_entry_that_is_no_number_is_no_edge(gap):
+    np = pytest.importorskip("numpy")
+    graph = nx.petersen_graph()
+    matrix = nx.to_numpy_array(graph, nonedge=float(gap))
+    for save in np.save, np.savetxt:
+        assert shape(read(saved(save, matrix))) == shape(graph)
+
+
 def test_stored_zeros_are_explained_on_both_sides(caplog):
     scipy = pytest.importorskip("scipy")
     matrix = scipy.sparse.coo_array(([0.5, 0.0, 0.0], ([0, 1, 2], [1, 2, 2])), shape=(3, 3))

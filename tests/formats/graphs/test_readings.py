@@ -100,8 +100,9 @@ def outcome(content, caplog, **options):
 
 
 def first_advice(message):
-    flag, value = re.search(r"pass --([a-z-]+) ?([\w,-]*)", message).groups()
-    return {"header": flag == "header"} if flag.endswith("header") else {flag: value}
+    advice = re.search(r"pass (?=--)(?:--(header|no-header) ?)?(?:--([a-z]+) ([\w,-]+))?", message)
+    header, flag, value = advice.groups()
+    return ({"header": header == "header"} if header else {}) | ({flag: value} if flag else {})
 
 
 @pytest.mark.parametrize("write", ORDINARY.values(), ids=ORDINARY)

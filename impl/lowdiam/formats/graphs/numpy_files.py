@@ -30,6 +30,7 @@ def holds_arrays(data: bytes, outer: Packed) -> bool:
 
 def read_arrays(data: bytes, name: str) -> RawGraph:
     require_extra("fast", f"reading {name}")
+    import numpy as np
     import scipy.sparse
 
     from lowdiam.model.matrices import raw_graph_of
@@ -44,7 +45,8 @@ def read_arrays(data: bytes, name: str) -> RawGraph:
             if not scipy.sparse.issparse(matrix):
                 if len(matrix) < 4 and matrix.dtype.kind in "iu" and matrix.diagonal().any():
                     log.warning("%s was read as an adjacency matrix; %s", printable(name), _EDGES)
-                matrix = scipy.sparse.coo_array(matrix)
+                # As in a matrix of text, NaN and infinity mean that there is no edge.
+                matrix = scipy.sparse.coo_array(np.nan_to_num(matrix, posinf=0, neginf=0))
             check_declared_size(matrix.shape[0], matrix.data.size, Text(name, ()), None)
             return raw_graph_of(matrix)
     except InputError as error:

@@ -101,7 +101,7 @@ def _evidence(sheet: Sheet) -> Evidence | None:
         even = len({len(each.neighbours) for each in lists}) == 1
         nodes = {each.node for each in lists}
         linked = any(name in nodes for each in lists for name in each.neighbours)
-        if even and linked and not is_symmetric(lists):
+        if even and linked and len(lists[0].neighbours) < 3 and not is_symmetric(lists):
             return None  # A long weighted path or tree, which needs no second look.
         lists = listings(sheet, _ROWS_SEEN)
         complete = len(lists) < _ROWS_SEEN - 5

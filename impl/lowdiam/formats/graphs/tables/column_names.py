@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from lowdiam.formats.graphs.tables.cells import counts_up
 from lowdiam.formats.rows import is_number
 
 # Each is (words for the tail, words for the head), the most telling first.
@@ -16,8 +17,9 @@ _DIRECTIONS = (
     ("start", "end"),
 )
 # These could as well be the names of two nodes.
-_COUNTERS = (("1 0", "2 1"), ("a", "b"), ("u", "v"), ("i", "j"), ("row", "col column"))
-_NODE = re.compile("node|vertex|id|name|user|person|numeric")
+_COUNTERS = (("1", "2"), ("0", "1"), ("a", "b"), ("u", "v"), ("i", "j"), ("row", "col column"))
+_NODE = re.compile("node|vertex|id|name|user|person|numeric|level|var")
+YEAR = re.compile(r"(19|20)\d\d")
 _ATTRIBUTE = re.compile(
     "w|t|ts|weights?|value|cost|count|capacity|length|dist(ance)?|score|rating|sign|amount"
     "|time(stamp)?|date(time)?|year|since|type|kind|label|relation(ship)?|key|port|lat|lon|edge"
@@ -59,9 +61,11 @@ def is_attribute(field: str) -> bool:
 
 def named_ends(fields: list[str]) -> NamedEnds | None:
     """Find two column names that differ only as `source` does from `target`, or 1 from 2."""
-    if any(map(is_number, fields)):
+    numbers = list(filter(is_number, fields))
+    # Data frames count their unnamed columns from 0, and a pivot may have one for each year.
+    if not (all(map(YEAR.fullmatch, numbers)) or (counts_up(numbers) and "0" in numbers)):
         return None
-    names = [_words(field) for field in fields[:_MAX_COLUMNS]]
+    names = [[] if is_number(field) else _words(field) for field in fields[:_MAX_COLUMNS]]
     found = []
     for rank, (tail_words, head_words) in enumerate(_DIRECTIONS + _COUNTERS):
         heads = _rests(names, head_words)
@@ -72,8 +76,8 @@ def named_ends(fields: list[str]) -> NamedEnds | None:
             about_nodes = bool(rest) and all(map(_NODE.fullmatch, rest))
             # After two other columns, `start,end` or `from,to` may well be times.
             others = sum(not is_attribute(field) for field in fields[: min(tail, head)])
-            if rank == 0 or about_nodes or others < 2:
-                ends = NamedEnds((tail, head), rank < len(_DIRECTIONS), about_nodes)
+            ends = NamedEnds((tail, head), rank < len(_DIRECTIONS), about_nodes)
+            if about_nodes or ((rank == 0 or others < 2) and (ends.certain or not numbers)):
                 found.append((bool(rest) and not about_nodes, rank > 0, min(tail, head), ends))
     return min(found)[-1] if found else None
 

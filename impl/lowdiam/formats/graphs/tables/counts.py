@@ -13,7 +13,7 @@ from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS
 from lowdiam.formats.graphs.tables.layout import Layout
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
-from lowdiam.formats.rows import Row, is_whole
+from lowdiam.formats.rows import is_whole
 from lowdiam.model.errors import InputError
 from lowdiam.model.raw_graph import RawGraph
 
@@ -28,16 +28,15 @@ def counted_edge_lists(sheet: Sheet) -> Iterator[Reading]:
         return
     top, *body = sheet.sample
     ends = [cell for row in body for cell in row.fields[:2]]
-    if not (counts := _counts(top)) or not all(is_whole(c) and len(c) < 19 for c in ends):
+    if not (counts := _counts(sheet)) or not all(is_whole(c) and len(c) < 19 for c in ends):
         return
     if max(map(int, ends)) > counts[0] or min(len(row.fields) for row in body) < 2:
         return
     read = cache(partial(_read, sheet))
     widths = {len(row.fields) for row in body}
     apart = len(widths) == 1 and len(top.fields) not in widths
-    lines = sum(block.count("\n") for block in sheet.text.blocks)
     evidence, option = None, "--format counted"
-    if counts[1] is None or counts[1] < lines < 4 * counts[1] + 100:
+    if counts[1] is None or counts[1] < sheet.line_count <= 4 * counts[1] + 100:
         with suppress(InputError):
             graph = read()
             clear = apart and len(body) > 2 and counts[1] and max(widths) <= FEW_COLUMNS
@@ -52,19 +51,28 @@ def counted_edge_lists(sheet: Sheet) -> Iterator[Reading]:
         yield Reading(_WHAT, Evidence.USUAL, advice=advice, line=top.line)
 
 
-def _counts(row: Row) -> tuple[int, int | None] | None:
+def _counts(sheet: Sheet) -> tuple[int, int | None] | None:
     """The numbers of nodes and, unless the nodes stand alone, of edges."""
-    if len(row.fields) > 3 or not all(is_whole(c) and len(c) < 19 for c in row.fields):
+    top = sheet.sample[0].fields
+    if len(top) > 3 or not all(is_whole(c) and len(c) < 19 for c in top):
         return None
-    nodes, *rest = map(int, row.fields)
+    nodes, *rest = map(int, top)
+    # In another order, or before a third number, they must count the rows exactly.
+    few, many = sorted(map(int, (top * 2)[:2]))
+    if (
+        4 < few < many
+        and 0 <= sheet.line_count - many < 100
+        and many + 1 == sum(1 for _ in sheet.table.rows())
+    ):
+        return few, many
     return (nodes, rest[-1] if rest else None) if rest[:-1] in ([], [nodes]) else None
 
 
 def _read(sheet: Sheet) -> RawGraph:
     text = sheet.text
-    if not sheet.sample or not (counts := _counts(top := sheet.sample[0])):
+    if not sheet.sample or not (counts := _counts(sheet)):
         raise text.error("the first row must count the nodes and edges, as in '5 4'")
-    nodes, edges = counts
+    top, (nodes, edges) = sheet.sample[0], counts
     layout = Layout(sheet.table, sheet.sample[1:], top, None, (0, 1), Evidence.STATED)
     graph = read_edges(layout, sheet.options)
     rows = len(graph.tails)

@@ -19,6 +19,10 @@ from lowdiam.formats.rows import SPACE, Row, is_whole
 from lowdiam.model.raw_graph import RawGraph
 
 _DIRECTED = re.compile(r"\b[Dd]irected\b")
+_FLAGS = (
+    "those columns hold only two names, as a matrix's would; "
+    "if it is a matrix, write it with 0 and 1; {} confirms the reading"
+)
 
 
 def edge_lists(sheet: Sheet) -> Iterator[Reading]:
@@ -37,9 +41,9 @@ def edge_lists(sheet: Sheet) -> Iterator[Reading]:
         # An offer is tried as it would be read once its option is given.
         offered = layout.evidence < Evidence.USUAL
         options = replace(sheet.options, columns=f"{tail},{head}") if offered else sheet.options
-        yield Reading(
-            what, layout.evidence, option, partial(read_edges, layout, options), line=line
-        )
+        read = partial(read_edges, layout, options)
+        doubt = _FLAGS.format(option) * (not sheet.options.columns and _joins_flags(layout))
+        yield Reading(what, layout.evidence, option, read, line=line, doubt=doubt)
     if not layouts:
         advice = "name the two that hold the ends with --columns"
         if sheet.table.delimiter == SPACE:
@@ -48,6 +52,13 @@ def edge_lists(sheet: Sheet) -> Iterator[Reading]:
         if "shared interaction" in sheet.sample[0].fields:
             what, advice = "Cytoscape's table of edges", "export the network as SIF or GraphML"
         yield Reading(what, Evidence.POSSIBLE, advice=advice, line=sheet.sample[0].line)
+
+
+def _joins_flags(layout: Layout) -> bool:
+    """Whether five columns, from the first end on, hold nothing but two values."""
+    cells = [row.fields[min(layout.columns) :][:5] for row in layout.body]
+    wide = len(cells) > 4 and all(len(row) == 5 for row in cells)
+    return wide and len({cell for row in cells for cell in row}) <= 2
 
 
 def read_edges(layout: Layout, options: ReadOptions) -> RawGraph:

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from itertools import combinations, takewhile
 from string import digits
 
-from lowdiam.formats.graphs.tables.cells import counts_up, loosest_kind, with_whole_nodes
-from lowdiam.formats.graphs.tables.column_names import is_attribute, named_ends
+from lowdiam.formats.graphs.tables.cells import counts_up, is_tidy, loosest_kind, with_whole_nodes
+from lowdiam.formats.graphs.tables.column_names import YEAR, is_attribute, named_ends
 from lowdiam.formats.graphs.tables.number_columns import Numbers, rival_ends
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence
@@ -48,15 +48,16 @@ def _choices(
     kinds = list(map(loosest_kind, columns))
     rivals = [i for i in range(2, width) if kinds[i] in kinds[:2]]
     if labels:
-        described = [is_attribute(label) for label in labels] + [False] * width
+        described = [is_attribute(label) or bool(YEAR.fullmatch(label)) for label in labels]
+        described += [False] * width
         if not any(described[:2]) and all(described[i] for i in rivals):
             return {(0, 1): Evidence.USUAL}
         free = [i for i in range(width) if not described[i]]
-        return _offers(_columns(body + spread(), width), kinds, free)
+        return _offers(_columns(spread() or body, width), kinds, free)
     if kinds[0] != kinds[1] and not all(map(_mostly_numbers, columns[:2])):
         if not rivals and len(set(kinds[2:])) == len(kinds[2:]):
             return {(0, 1): Evidence.USUAL}
-        return _offers(_columns(body + spread(), width), kinds, list(range(width)))
+        return _offers(_columns(spread() or body, width), kinds, list(range(width)))
     if kinds[0] == kinds[1] == "name" and rivals:
         if spaced and not all(all(c) for c, k in zip(columns, kinds, strict=True) if k == "name"):
             return {}  # `Ann Lee Bob Ray` may be two names.
@@ -110,8 +111,24 @@ def _offers(columns: list[Column], kinds: list[str], free: list[int]) -> Choices
     ]
     if len(pairs) > 1:
         pairs = [(i, j) for i, j in pairs if _shared(columns[i], columns[j])]
-        pairs.sort(key=lambda pair: -_shared(columns[pair[0]], columns[pair[1]]))
+        pairs.sort(key=lambda pair: _likeness(columns[pair[0]], columns[pair[1]]), reverse=True)
+    if free[:2] == [0, 1] and (0, 1) not in pairs and _are_two_sides(*columns[:2]):
+        pairs.insert(sum(1 in pair for pair in pairs[:1]), (0, 1))
     return dict.fromkeys(pairs[:3], Evidence.POSSIBLE)
+
+
+def _likeness(one: Column, other: Column) -> tuple[bool, float]:
+    """Ends draw on the same values, and seldom make a loop or an edge twice."""
+    shared = _shared(one, other)
+    return shared > 0.25 and is_tidy(zip(one, other, strict=True)), shared
+
+
+def _are_two_sides(left: Column, right: Column) -> bool:
+    """Values recur in each column, but no pair of them does."""
+    pairs = set(zip(left, right, strict=True))
+    return 2 * max(len(set(left)), len(set(right))) <= len(pairs) and is_tidy(
+        zip(left, right, strict=True)
+    )
 
 
 def _among_names(columns: list[Column], kinds: list[str], spaced: bool) -> Choices:
@@ -121,16 +138,19 @@ def _among_names(columns: list[Column], kinds: list[str], spaced: bool) -> Choic
         return {(0, 1): Evidence.POSSIBLE if spaced else Evidence.USUAL}
     if _shared(middle, right):  # Each edge has a name of its own.
         return {(1, 2): Evidence.POSSIBLE}
-    if any(_shared(further, left + right) for further in columns[3:]):
+    relations, objects = len(set(middle)), len(set(right))
+    nodes = left + right if objects > relations else left  # Else the third holds a category.
+    if any(_shared(further, nodes) for further in columns[3:]):
         return {}  # More than two cells of a row are nodes.
-    if _shared(left, right) and (kinds[3:4] != ["name"] or len(set(middle)) < len(set(right))):
+    if _shared(left, right) and (kinds[3:4] != ["name"] or relations < objects):
         return {(0, 2): Evidence.POSSIBLE}  # `ann knows bob`
     choices = {} if spaced else {(0, 1): Evidence.USUAL}
-    relations, objects = len(set(middle)), len(set(right))
     stem = right[0][:-1]
     counting = relations > 1 and counts_up([cell.removeprefix(stem) for cell in right[:100]])
     if counting and stem != left[0].rstrip(digits):
         return choices  # Each edge has a name such as `e7`.
+    if not any(map(str.isalpha, "".join(right))):
+        return choices  # Lists of numbers.
     if objects > max(relations, 2) and (2 * relations <= len(middle) or len(set(left)) == 1):
         sure = relations == 1 and not spaced
         choices[0, 2] = Evidence.USUAL if sure else Evidence.HINTED

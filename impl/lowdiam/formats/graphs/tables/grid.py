@@ -17,6 +17,8 @@ Entries = dict[int, float]
 
 FEW_COLUMNS = 4  # An edge list may well have this many.
 _WORDS = {"": 0.0, "0": 0.0, "false": 0.0, "1": 1.0, "true": 1.0, "x": 1.0}
+# These may be names too, so they count only in a matrix that holds nothing else.
+_FLAGS = (("no", "yes"), ("n", "y"), ("f", "t"), (".", "1"))
 
 
 @dataclass(frozen=True)
@@ -151,7 +153,11 @@ def read_grid(text: Text, rows: list[Row], has_top: bool, has_side: bool, width:
         if labels is not None and len(set(labels) - {""}) != count:
             raise text.error("each row and each column of the matrix needs a label of its own")
     entries = []
+    seen = {cell.lower() for row in body[:20] for cell in row.fields[has_side:] if cell}
+    flags = next(({no: "0", yes: "1"} for no, yes in _FLAGS if seen <= {no, yes}), None)
     for line, fields in body:
+        if flags:
+            fields = [flags.get(cell.lower(), cell) for cell in fields]
         cells = enumerate(fields[has_side:])
         if len(fields) - has_side > width:
             raise text.error("the row is wider than the matrix", line)
@@ -166,4 +172,9 @@ def _label(cell: str, text: Text) -> str:
 def _entry(cell: str, text: Text, line: int) -> float:
     if not is_entry(cell):
         raise text.error(f"expected a number, found {shorten(cell)}", line)
+    return value_of(cell)
+
+
+def value_of(cell: str) -> float:
+    """What an entry stands for. A missing one is 0."""
     return float(cell.replace(",", ".")) if is_number(cell) else _WORDS.get(cell.lower(), 0.0)

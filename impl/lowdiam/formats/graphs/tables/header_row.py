@@ -4,7 +4,12 @@ import re
 from itertools import takewhile
 
 from lowdiam.formats.graphs.tables.cells import counts_up
-from lowdiam.formats.graphs.tables.column_names import is_attribute, is_certain_header, named_ends
+from lowdiam.formats.graphs.tables.column_names import (
+    YEAR,
+    is_attribute,
+    is_certain_header,
+    named_ends,
+)
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.rows import Row, Table, is_number, is_whole
 
@@ -32,6 +37,9 @@ def find_headers(sheet: Sheet) -> list[Row | None]:
         # The rows above look like edges, and would be lost with it.
         certain = is_certain_header(row.fields)
         verdict = certain if certain == numbers_below else None
+        ends = [cell for other in above + body for cell in other.fields[:2] if cell]
+        if verdict is None and any(ends.count(title.fields[0]) > 1 for title in above):
+            verdict = False
     return [None, row] if verdict is None else [row if verdict else None]
 
 
@@ -66,7 +74,8 @@ def _is_header(table: Table, row: Row, body: list[Row]) -> bool | None:
     numbers_in = {i for i in range(len(fields)) if _holds_numbers(body, i)}
     if not ends and body and all(map(is_number_pair, body)) and len(fields) != len(body[0].fields):
         return not _recur(table, row, names, columns)  # A title.
-    if len(fields) == 1 or any(map(is_number, fields)):
+    numbered = any(map(is_number, fields)) and not ends and not _are_labels(fields[2:], body)
+    if len(fields) == 1 or numbered:
         return False
     labelled = any(is_attribute(fields[i]) for i in numbers_in - set(columns))
     if _recur(table, row, names, columns):
@@ -81,6 +90,14 @@ def _is_header(table: Table, row: Row, body: list[Row]) -> bool | None:
     others = (other.fields for other in body if other.fields != fields)
     recurs = any(not set(fields[2:]).isdisjoint(other) for other in others)
     return False if recurs or all(re.search(r"\d", name) for name in names) else None
+
+
+def _are_labels(cells: list[str], body: list[Row]) -> bool:
+    """Whether numbers name their columns: years above other values, or pandas' 0 above counts."""
+    values = [cell for row in body for cell in row.fields[2:]]
+    if len(cells) > 1 and all(map(YEAR.fullmatch, cells)):
+        return bool(values) and not any(map(YEAR.fullmatch, values))
+    return cells == ["0"] and "0" not in values and len(set(values)) < len(values)
 
 
 def _numbers_columns(table: Table, row: Row, body: list[Row]) -> bool:

@@ -30,6 +30,7 @@ def find_layouts(sheet: Sheet) -> Iterator[Layout]:
     chosen = chosen_columns(options, sheet.text)
     by_name = not all(map(is_whole, chosen))
     headers = [_named_header(sheet, chosen)] if by_name else find_headers(sheet)
+    taken: list[tuple[int, int]] = []
     for header in headers:
         body = [row for row in sample if header is None or row.line > header.line]
         labels = header.fields if header and by_name else _labels(table, header, body)
@@ -43,6 +44,11 @@ def find_layouts(sheet: Sheet) -> Iterator[Layout]:
             choices = {(tail, head): Evidence.USUAL}
         else:
             choices = end_columns(labels, body, sheet)
+        if not header:
+            taken = [columns for columns in choices if choices[columns] >= Evidence.USUAL]
+        elif len(body) > 2 and taken and max(choices.values(), default=0) < Evidence.USUAL:
+            # A doubt about the columns must not silence that about the header.
+            choices = {taken[0]: Evidence.HINTED}
         for columns, evidence in choices.items():
             if len(headers) > 1:
                 evidence = min(evidence, Evidence.USUAL)

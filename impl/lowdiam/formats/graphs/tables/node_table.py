@@ -20,7 +20,7 @@ _ROWS_SEEN = 5000
 _WHAT = "a table of nodes, with a row for each and no edges"
 _ADVICE = "give the file of edges instead, or use --columns if two columns do hold edges"
 _KEY = re.compile("(node|vertex)?(id|name|label|index)?|nodes|identifier")
-_PAIR = re.compile(r"\(?([\w']+) ?(?:,|<?-+>?) ?([\w']+)\)?")
+_PAIR = re.compile(r"\(?('[^']*'|\w+) ?(?:,|<?-+>?) ?('[^']*'|\w+)\)?")
 _ID = re.compile(r"\w+id")
 _PROPERTY = re.compile(
     "(node|vertex)?(label|name|title|cluster|colou?r|community|group|class|category|type|kind|part"

@@ -17,7 +17,7 @@ _FEW_WORDS = 6
 
 _COUNTED = re.compile(r"(nodes|vertices|edges|arcs|total):?", re.IGNORECASE)
 _TORN = re.compile(r"[(\[{][^)\]}]*|[^(\[{]*[)\]}],?|.*[,;]")
-_NO_NAME = re.compile(r"[-=+]{3,}|\{\}|\{'.*': .*\}")
+_NO_NAME = re.compile(r"[-=+]{3,}|\{\}|\{'.*': .*\}|(Source|Note)s?: .*")
 _REFORMATTED = re.compile(r"\d+[.,]0+|\d([.,]\d+)?[eE]\+\d+|\d{1,3}([.,'\s]\d{3})+|\d+")
 _TYPOGRAPHY = str.maketrans("\xa0\u202f\u2018\u2019\u201c\u201d", "  ''\"\"", "\u200b\ufeff")
 
@@ -44,6 +44,15 @@ def check_names(names: Sequence[str], layout: Layout, options: ReadOptions) -> N
         raise table.text.error(f"the name {shorten(name)} {cause}", next(rows_with(name)).line)
     if options.header is False or options.missing == "keep":
         return
+    # Sorting a file moves its header among the edges, and a second table brings its own.
+    labels = [word for word in words if word.lower() in ("source", "target", "from", "to")]
+    found = list(rows_with(*labels)) if len(labels) > 1 else []
+    if len(found) == 1 and is_certain_header(found[0].fields):
+        cause = (
+            f"{table.show(found[0])} looks like a header; remove the rows above it if they are "
+            f"another table, begin it with '# ' if they are edges, or pass {accept} if it is one"
+        )
+        raise table.text.error(cause, found[0].line)
     strays: list[Row] = []
     numbers = len(names) - len(words)
     counts = numbers > len(words) and all(map(_COUNTED.fullmatch, words))
@@ -53,11 +62,6 @@ def check_names(names: Sequence[str], layout: Layout, options: ReadOptions) -> N
             name for row in strays for name in {"".join(row.fields[i : i + 1]) for i in columns}
         )
         strays = strays if all(uses[word] <= 1 for word in words) else []
-    elif layout.labels is None:
-        # Sorting a file moves its header among the edges.
-        labels = [word for word in words if word.lower() in ("source", "target", "from", "to")]
-        strays = list(rows_with(*labels)) if len(labels) > 1 else []
-        strays = strays if len(strays) == 1 and is_certain_header(strays[0].fields) else []
     for row in strays:
         advice = f"begin it with '# ' if it is no edge, or pass {accept} if it is one"
         raise table.text.error(f"{table.show(row)} is unlike the other rows; {advice}", row.line)
@@ -81,7 +85,7 @@ def _odd(
         if plain != name and plain in known:
             yield name, f"may be the same node as {shorten(plain)}; write them alike, or {if_meant}"
         if _NO_NAME.fullmatch(name):
-            yield name, "looks like a ruled line or edge data; begin its row with '# '"
+            yield name, "looks like a note, a ruled line or edge data; begin its row with '# '"
         if name[0] == "[" and "," in name and not all_lists:
             yield name, "looks like a list of neighbours; it must follow its node, as the last cell"
         if "\n" in name:

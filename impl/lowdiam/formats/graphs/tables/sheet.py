@@ -41,6 +41,10 @@ class Sheet:
         """Whether the sample is the whole table."""
         return len(self.sample) < SAMPLE_ROWS
 
+    @cached_property
+    def line_count(self) -> int:
+        return sum(block.count("\n") for block in self.text.blocks)
+
     def rows(self) -> Iterator[Row]:
         """All rows, without a title that is narrower than they are."""
         width = min((len(row.fields) for row in self.sample[-3:]), default=0)

@@ -4,45 +4,71 @@ import math
 from collections.abc import Iterator
 from functools import partial
 
+from lowdiam.formats.graphs.missing import NO_NUMBER
 from lowdiam.formats.graphs.nodes import NamedEdges
 from lowdiam.formats.graphs.tables.cells import plain_whole
+from lowdiam.formats.graphs.tables.grid import is_entry, value_of
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
-from lowdiam.formats.rows import Row, is_number
 from lowdiam.model.raw_graph import RawGraph
 
-_SPARE_LINES = 3
-_WHAT = "an adjacency matrix with a row for each entry, where 0 is no edge"
+_WHAT = "a matrix with a row for each entry, where 0 is no edge and equal labels are one node"
+_FEW_ROWS = 15  # A complete graph this small may be chance.
 
 
 def stacked_matrices(sheet: Sheet) -> Iterator[Reading]:
-    """The last three columns are two nodes and their entry, and all n² pairs are there."""
-    sample = [row.fields[-3:] for row in sheet.sample[1:]]
-    if len(sample) < 8 or any(len(cells) < 3 or not is_number(cells[2]) for cells in sample):
+    """The last three columns are two nodes and their entry, and no pair is left out."""
+    width = max((len(row.fields) for row in sheet.sample), default=0)
+    if not 3 <= width <= 4:  # There may be an index.
         return
-    if not any(len(set(row.fields[-3:-1])) == 1 for row in sheet.sample[:2]):
-        return  # The first entry is on the diagonal.
-    if 5 * sum(u != v and _is_zero(entry) for u, v, entry in sample) < len(sample):
+
+    def cells(fields: list[str]) -> list[str]:
+        return (fields + [""] * width)[width - 3 : width]
+
+    sample = [cells(row.fields) for row in sheet.sample[1:]]
+    if len(sample) < 8 or not all(is_entry(entry) for _, _, entry in sample):
         return
-    lines = sum(block.count("\n") for block in sheet.text.blocks) + 1
-    if lines - math.isqrt(lines) ** 2 > sheet.sample[0].line + _SPARE_LINES:
+    if not _has_many_gaps(sample):
         return
-    rows = list(sheet.table.rows())
+    rows, tails, heads = [], set(), set()
+    for row in sheet.table.rows():
+        rows.append(last := cells(row.fields))
+        tails.add(last[0])
+        heads.add(last[1])
+        if (len(tails) - 1) * (len(heads) - 1) > 2 * sheet.line_count:
+            return  # Too sparse, which a long edge list shows soon.
     for body in rows, rows[1:]:
-        pairs = {tuple(row.fields[-3:-1]) for row in body if len(row.fields) > 2}
-        if len(pairs) == len(body) == len({node for pair in pairs for node in pair}) ** 2:
+        entries = [entry for _, _, entry in body]
+        if _has_every_pair(body) and all(map(is_entry, entries)) and any(map(value_of, entries)):
             yield Reading(_WHAT, Evidence.HINTED, "--format matrix", partial(_read, sheet, body))
 
 
-def _is_zero(cell: str) -> bool:
-    return plain_whole(cell) == "0"
+def _has_many_gaps(rows: list[list[str]]) -> bool:
+    """A blank entry may be only an unknown weight, unless the diagonal or most rows have one."""
+    gaps = [entry for u, v, entry in rows if u != v and not value_of(entry)]
+    zeros = [entry for entry in gaps if entry and not NO_NUMBER.fullmatch(entry)]
+    diagonal = any(u == v for u, v, _ in rows)
+    return 5 * len(gaps if diagonal else zeros) >= len(rows) or 3 * len(gaps) >= 2 * len(rows)
 
 
-def _read(sheet: Sheet, body: list[Row]) -> RawGraph:
+def _has_every_pair(rows: list[list[str]]) -> bool:
+    """Of a square, of one without its diagonal, of a triangle, or of a rectangle."""
+    pairs = {(u, v) for u, v, _ in rows if u and v}
+    tails, heads = ({row[k] for row in rows} for k in (0, 1))
+    n = len(tails | heads)
+    if len(pairs) < len(rows) or min(len(tails), len(heads)) < 3:
+        return False
+    if len(rows) < _FEW_ROWS:
+        return len(rows) == n * n
+    joined = {frozenset(pair) for pair in pairs if pair[0] != pair[1]}
+    return len(pairs) == len(tails) * len(heads) or len(joined) == math.comb(n, 2)
+
+
+def _read(sheet: Sheet, body: list[list[str]]) -> RawGraph:
     edges = NamedEdges(sheet.text)
-    for row in body:
-        tail, head, entry = row.fields[-3:]
-        edges.position(plain_whole(tail))
-        if not _is_zero(entry):
-            edges.add(plain_whole(tail), plain_whole(head))
+    for *ends, entry in body:
+        tail, head = (edges.position(plain_whole(end)) for end in ends)
+        if value_of(entry):
+            edges.tails.append(tail)
+            edges.heads.append(head)
     return edges.graph(directed=False, weighted=True)
