@@ -41,6 +41,11 @@ def worded(no, yes):
     return lines([["", *(f"n{v}" for v in PETERSEN)], *rows])
 
 
+def adjacency(row, gap):
+    return "".join(row.format(v, gap.join(map(str, PETERSEN[v]))) + "\n" for v in PETERSEN)
+
+
+TWO_SIDES = [(u, v + 34) for u, v in KARATE]
 NAMED_PETERSEN = nx.relabel_nodes(PETERSEN, "n{}".format)
 
 SILENT = {
@@ -92,6 +97,19 @@ SILENT = {
         lines(([v, *REGULAR[v]] for v in sorted(REGULAR)), " "),
         REGULAR,
     ),
+    "letters above names": ("i,j,x\n" + lines((*e, 3) for e in NOVEL), NOVEL),
+    "a first weight that is unknown": (
+        "n1,n2,unknown\nn3,n4,1\nn5,n6,2\nn4,n5,2\n",
+        [("n1", "n2"), ("n3", "n4"), ("n5", "n6"), ("n4", "n5")],
+    ),
+    "a time before names": ("time,i,j\n" + lines((k, *e) for k, e in enumerate(NOVEL)), NOVEL),
+    "names beside numbers": (lines((u, v + 34, f"n{u}", f"n{v}") for u, v in KARATE), TWO_SIDES),
+    "positions": ("a,b,start_pos,end_pos\n" + lines((*e, 50, 70) for e in KARATE), KARATE),
+    "a printed frame": ("0 1\n" + lines(((k, *e) for k, e in enumerate(KARATE)), " "), KARATE),
+    "an arrow and commas": (adjacency("{} -> {}", ", "), PETERSEN),
+    "an arrow and brackets": (adjacency("{} -> [{}]", ", "), PETERSEN),
+    "a chain of arrows": (adjacency("{} -> {}", " -> "), PETERSEN),
+    "a colon and a chain": (adjacency("{}: {}", " -> "), PETERSEN),
     "arcs with end marks": (lines(((f"{v}:", *ARCS[v], -1) for v in ARCS), " "), ARCS),
     "long lists in one cell": (
         lines(((f"n{v}x", "|".join(FAR_NAMES[f"n{v}x"])) for v in range(600)), "\t"),
@@ -142,6 +160,24 @@ ADVISED = {
     "an unknown header above counts": (
         "bait,prey,n\n" + lines((*e, R.randint(1, 30)) for e in KARATE),
         KARATE,
+    ),
+    "names after two numbers": (
+        "season,week,home,away\n" + lines((2020, k // 9, *e) for k, e in enumerate(NOVEL)),
+        NOVEL,
+    ),
+    "stations after two numbers": (
+        "trip_id,duration,start_station_id,end_station_id\n"
+        + lines((9000 + k, R.randint(100, 999), *e) for k, e in enumerate(KARATE)),
+        KARATE,
+    ),
+    "players after a name": (
+        "game_id,turns,white_id,black_id\n"
+        + lines((f"G{k}", R.randint(100, 999), u + 1, v + 1) for k, (u, v) in enumerate(KARATE)),
+        [(u + 1, v + 1) for u, v in KARATE],
+    ),
+    "a frame of columns, from 1": (
+        lines([range(78), *zip(*((u + 1, v + 1) for u, v in KARATE), strict=True)]),
+        [(u + 1, v + 1) for u, v in KARATE],
     ),
     "edges counted before nodes": ("78 34\n" + lines(KARATE, " "), KARATE),
     "dashes": (lines(((u, "-", v) for u, v in KARATE), " "), KARATE),
@@ -198,6 +234,7 @@ def test_a_table_of_something_else_gets_a_warning(content, doubt, caplog):
         ("1: 2(5) 3(4)\n2: 3(1)\n3: 1(2)\n", "is it a weight"),
         ("0-1\n1-2\n", "--delimiter"),
         ("ann,bob\nbob,cy\nsource,target\ntom,ann\n", "begin it with '# '"),
+        (adjacency("Node {}: {}", " "), "piece of something longer"),
         ("404: Not Found", "download the file again"),
         ("id,club\nann,red\nbob,red\n\nsource,target\nann,bob\n", "another table"),
         ("from,to\nann,bob\nSource: a survey,2019\n", "looks like a note"),

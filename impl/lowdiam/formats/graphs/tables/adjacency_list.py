@@ -6,7 +6,11 @@ from functools import partial
 from itertools import islice
 
 from lowdiam.formats.graphs.tables.cells import loosest_kind
-from lowdiam.formats.graphs.tables.column_names import is_certain_header, numbers_neighbours
+from lowdiam.formats.graphs.tables.column_names import (
+    is_attribute,
+    is_certain_header,
+    numbers_neighbours,
+)
 from lowdiam.formats.graphs.tables.listings import (
     Listing,
     fit,
@@ -70,7 +74,7 @@ def _has_further_names(sheet: Sheet) -> bool:
     rows = [row.fields for row in sheet.sample]
     if max(map(len, rows)) == 2:
         return in_one_cell(sheet)
-    if not all(map(all, rows)) or is_certain_header(rows[0]):
+    if not all(map(all, rows)) or is_certain_header(rows[0]) or is_attribute(rows[0][0]):
         return False
     if len(set(map(len, rows))) == 1:
         repeats = 4 * len({row[0] for row in rows}) < 3 * len(rows)

@@ -39,8 +39,8 @@ def with_whole_nodes(row: list[str]) -> list[str]:
 
 def pieces_of(cell: str) -> list[str]:
     """The names in a cell that holds a list."""
-    cell = cell.removeprefix("set()").strip("[]{}")
-    parts = re.split("[,;|]", cell) if re.search("[,;|]|^['\"]", cell) else cell.split()
+    cell = cell.strip().removeprefix("set()").strip("[]{}")
+    parts = re.split("[,;|]|->", cell) if re.search("[,;|]|->|^['\"]", cell) else cell.split()
     return [piece for part in parts if (piece := part.strip().strip("'\""))]
 
 
@@ -58,6 +58,12 @@ def is_tidy(pairs: Iterable[tuple[Hashable, Hashable]]) -> bool:
     """Whether these edges have no loop, and none is listed twice in the same direction."""
     listed = list(pairs)
     return len(set(listed)) == len(listed) and all(u != v for u, v in listed)
+
+
+def shared(one: Iterable[str], other: Iterable[str]) -> float:
+    """The share of two columns' values that both hold."""
+    a, b = set(one) - {""}, set(other) - {""}
+    return len(a & b) / max(1, len(a | b))
 
 
 def counts_up(cells: list[str]) -> bool:

@@ -56,7 +56,10 @@ def _words(field: str) -> list[str]:
 
 def is_attribute(field: str) -> bool:
     """Whether a column of this name describes an edge."""
-    return any(map(_ATTRIBUTE.fullmatch, _words(field)))
+    words = _words(field)
+    if any(_NODE.fullmatch(word) or word == "station" for word in words):  # As in `start_id`.
+        words = [word for word in words if word not in ("start", "end", "w", "t")]
+    return any(map(_ATTRIBUTE.fullmatch, words))
 
 
 def named_ends(fields: list[str]) -> NamedEnds | None:

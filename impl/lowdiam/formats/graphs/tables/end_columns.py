@@ -5,8 +5,15 @@ from collections.abc import Callable
 from itertools import combinations, takewhile
 from string import digits
 
-from lowdiam.formats.graphs.tables.cells import counts_up, is_tidy, loosest_kind, with_whole_nodes
+from lowdiam.formats.graphs.tables.cells import (
+    counts_up,
+    is_tidy,
+    loosest_kind,
+    shared,
+    with_whole_nodes,
+)
 from lowdiam.formats.graphs.tables.column_names import YEAR, is_attribute, named_ends
+from lowdiam.formats.graphs.tables.later_ends import later_ends
 from lowdiam.formats.graphs.tables.number_columns import Numbers, rival_ends
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence
@@ -26,7 +33,13 @@ def end_columns(labels: list[str] | None, body: list[Row], sheet: Sheet) -> Choi
     def spread() -> Rows:
         return [] if sheet.complete else sheet.spread(body[0].line)
 
-    return _choices(labels, [row.fields for row in body], spread, sheet.table.delimiter == SPACE)
+    rows = [row.fields for row in body]
+    choices = _choices(labels, rows, spread, sheet.table.delimiter == SPACE)
+    width = min(max(map(len, rows), default=0), _MAX_OFFERED_COLUMNS)
+    vouched = labels and named_ends(labels)
+    if width > 3 and not vouched and (ends := later_ends(_columns(spread() or rows, width))):
+        choices[ends] = max(Evidence.HINTED, choices.get(ends, Evidence.POSSIBLE))
+    return choices
 
 
 def _choices(
@@ -40,7 +53,7 @@ def _choices(
         return {(0, 1): Evidence.USUAL}
     if labels and labels[:-1] == ["", ""]:  # A series whose index has two levels.
         return {(0, 1): Evidence.USUAL}
-    if labels and _INDEX.fullmatch(labels[0]):
+    if labels and (_INDEX.fullmatch(labels[0]) or labels[1:] == ["0", "1"]):
         rest = None if counts_up(labels[1:]) and len(body) > 3 else labels[1:]
         found = _choices(rest, _unindexed(body), lambda: _unindexed(spread()), spaced)
         return {(i + 1, j + 1): evidence for (i, j), evidence in found.items()}
@@ -94,12 +107,6 @@ def _are_numbers(cells: list[str]) -> bool:
     return all(is_whole(cell) and len(cell) < 20 for cell in cells)
 
 
-def _shared(one: Column, other: Column) -> float:
-    """The share of the two columns' values that both hold."""
-    a, b = set(one) - {""}, set(other) - {""}
-    return len(a & b) / max(1, len(a | b))
-
-
 def _offers(columns: list[Column], kinds: list[str], free: list[int]) -> Choices:
     """The likeliest pairs, for a table whose first two columns cannot be taken unasked."""
     free = [i for i in free if i or not counts_up(columns[0][:100])] if len(free) > 3 else free
@@ -110,7 +117,7 @@ def _offers(columns: list[Column], kinds: list[str], free: list[int]) -> Choices
         and 4 * sum(map(str.__eq__, columns[i], columns[j])) <= len(columns[i])
     ]
     if len(pairs) > 1:
-        pairs = [(i, j) for i, j in pairs if _shared(columns[i], columns[j])]
+        pairs = [(i, j) for i, j in pairs if shared(columns[i], columns[j])]
         pairs.sort(key=lambda pair: _likeness(columns[pair[0]], columns[pair[1]]), reverse=True)
     if free[:2] == [0, 1] and (0, 1) not in pairs and _are_two_sides(*columns[:2]):
         pairs.insert(sum(1 in pair for pair in pairs[:1]), (0, 1))
@@ -119,8 +126,8 @@ def _offers(columns: list[Column], kinds: list[str], free: list[int]) -> Choices
 
 def _likeness(one: Column, other: Column) -> tuple[bool, float]:
     """Ends draw on the same values, and seldom make a loop or an edge twice."""
-    shared = _shared(one, other)
-    return shared > 0.25 and is_tidy(zip(one, other, strict=True)), shared
+    share = shared(one, other)
+    return share > 0.25 and is_tidy(zip(one, other, strict=True)), share
 
 
 def _are_two_sides(left: Column, right: Column) -> bool:
@@ -134,15 +141,15 @@ def _are_two_sides(left: Column, right: Column) -> bool:
 def _among_names(columns: list[Column], kinds: list[str], spaced: bool) -> Choices:
     left, middle, right = columns[:3]
     winners = all(c in pair for c, *pair in zip(right, left, middle, strict=True))
-    if _shared(left, middle) or kinds[2] != "name" or winners:
+    if shared(left, middle) or kinds[2] != "name" or winners:
         return {(0, 1): Evidence.POSSIBLE if spaced else Evidence.USUAL}
-    if _shared(middle, right):  # Each edge has a name of its own.
+    if shared(middle, right):  # Each edge has a name of its own.
         return {(1, 2): Evidence.POSSIBLE}
     relations, objects = len(set(middle)), len(set(right))
     nodes = left + right if objects > relations else left  # Else the third holds a category.
-    if any(_shared(further, nodes) for further in columns[3:]):
+    if any(shared(further, nodes) for further in columns[3:]):
         return {}  # More than two cells of a row are nodes.
-    if _shared(left, right) and (kinds[3:4] != ["name"] or relations < objects):
+    if shared(left, right) and (kinds[3:4] != ["name"] or relations < objects):
         return {(0, 2): Evidence.POSSIBLE}  # `ann knows bob`
     choices = {} if spaced else {(0, 1): Evidence.USUAL}
     stem = right[0][:-1]

@@ -3,6 +3,7 @@
 import re
 from itertools import takewhile
 
+from lowdiam.formats.graphs.missing import NO_NUMBER
 from lowdiam.formats.graphs.tables.cells import counts_up
 from lowdiam.formats.graphs.tables.column_names import (
     YEAR,
@@ -67,6 +68,8 @@ def _is_header(table: Table, row: Row, body: list[Row]) -> bool | None:
         # pandas leaves the index unnamed. Any other numbers are an edge that lacks an end.
         indexed = counts_up(fields[1:]) and len({other.fields[0] for other in body}) == len(body)
         return indexed or not all(map(is_number, fields[1:]))
+    if _is_above_row_numbers(fields, body):
+        return True
     if body and _numbers_columns(table, row, body):
         return None
     if any(map(is_number, names)):
@@ -82,14 +85,31 @@ def _is_header(table: Table, row: Row, body: list[Row]) -> bool | None:
         return (labelled or None) if ends and ends.certain else labelled
     if labelled or numbers_in & set(columns) or (ends and ends.certain):
         return True
-    shapes = {_shape(field) for other in body for field in other.fields}
+    shapes = {_shape(cell) for other in body for i in columns for cell in other.fields[i : i + 1]}
     if not body or shapes.issuperset(map(_shape, names)):
         return None if names == ["u", "v"] or (ends and ends.about_nodes and not body) else False
+    if len(body) > 2 and any(_is_word(fields[i]) for i in numbers_in):
+        return True
     if ends:
         return ends.about_nodes or None
     others = (other.fields for other in body if other.fields != fields)
     recurs = any(not set(fields[2:]).isdisjoint(other) for other in others)
     return False if recurs or all(re.search(r"\d", name) for name in names) else None
+
+
+def _is_above_row_numbers(fields: list[str], body: list[Row]) -> bool:
+    """pandas counts its unnamed columns from 0, after the name of the index or without one."""
+    labels = fields[not is_number(fields[0]) :]
+    if labels[:2] != ["0", "1"] or not counts_up(labels) or len(body) < 3:
+        return False
+    wider = all(len(row.fields) == len(labels) + 1 for row in body)
+    return wider and counts_up([row.fields[0] for row in body])
+
+
+def _is_word(cell: str) -> bool:
+    """Whether it could name a column of numbers, and is no stand-in for one of them."""
+    missing = NO_NUMBER.fullmatch(cell) or cell.lower() in ("unknown", "missing")
+    return cell[:1].isalpha() and not missing
 
 
 def _are_labels(cells: list[str], body: list[Row]) -> bool:

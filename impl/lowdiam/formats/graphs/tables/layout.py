@@ -48,7 +48,8 @@ def find_layouts(sheet: Sheet) -> Iterator[Layout]:
             taken = [columns for columns in choices if choices[columns] >= Evidence.USUAL]
         elif len(body) > 2 and taken and max(choices.values(), default=0) < Evidence.USUAL:
             # A doubt about the columns must not silence that about the header.
-            choices = {taken[0]: Evidence.HINTED}
+            hinted = [columns for columns in choices if choices[columns] == Evidence.HINTED]
+            choices = dict.fromkeys(hinted + taken[:1], Evidence.HINTED)
         for columns, evidence in choices.items():
             if len(headers) > 1:
                 evidence = min(evidence, Evidence.USUAL)

@@ -66,7 +66,7 @@ def _hold_lists(sheet: Sheet, rows: list[Row], surely: bool) -> bool:
     if cells and all(map(_BRACKETED.fullmatch, cells)):
         return not any(map(_BRACKETED.fullmatch, nodes))
     pieces = _pieces(cells, nodes)
-    if sheet.table.delimiter == ":" or all(map(is_whole, nodes | pieces)):
+    if sheet.table.delimiter in (":", "->") or all(map(is_whole, nodes | pieces)):
         return bool(pieces)
     if pieces:
         nodes |= sheet.leaders
@@ -96,7 +96,7 @@ def listings(sheet: Sheet, limit: int | None = None, plain: bool = False) -> lis
     lists = []
     for line, (node, *rest) in rows:
         if rest and not plain and _ARROW.fullmatch(rest[0]):
-            del rest[0]
+            rest = [cell for cell in rest if cell != rest[0]]
         if in_cells and len(rest) == 1 and rest[0] not in known:
             rest = pieces_of(rest[0])
         lists.append(Listing(line, plain_whole(node), [plain_whole(cell) for cell in rest if cell]))

@@ -103,6 +103,8 @@ def _seems_oblong(sheet: Sheet) -> bool:
     zeros = sum(grid.width - len(row) for row in grid.rows) / (grid.width * len(grid.rows))
     if named and grid.top and grid.width > 2 and not any(map(is_attribute, grid.top)):
         ends = named_ends(grid.top)
+        if sum(label.lower().endswith("_id") for label in grid.top) > 1:
+            return False
         return not ends or (not ends.about_nodes and zeros > 0.2)
     loops = sum(0 not in row and 1 not in row for row in grid.rows)
     if grid.binary:

@@ -16,7 +16,7 @@ _MANY_NUMBERS = 8
 _FEW_WORDS = 6
 
 _COUNTED = re.compile(r"(nodes|vertices|edges|arcs|total):?", re.IGNORECASE)
-_TORN = re.compile(r"[(\[{][^)\]}]*|[^(\[{]*[)\]}],?|.*[,;]")
+_TORN = re.compile(r"[(\[{][^)\]}]*|[^(\[{]*[)\]}],?|.*[,;]|\w+:")
 _NO_NAME = re.compile(r"[-=+]{3,}|\{\}|\{'.*': .*\}|(Source|Note)s?: .*")
 _REFORMATTED = re.compile(r"\d+[.,]0+|\d([.,]\d+)?[eE]\+\d+|\d{1,3}([.,'\s]\d{3})+|\d+")
 _TYPOGRAPHY = str.maketrans("\xa0\u202f\u2018\u2019\u201c\u201d", "  ''\"\"", "\u200b\ufeff")

@@ -114,8 +114,10 @@ def _split(text: Text, options: ReadOptions) -> Table:
     if lines and all(map(_DOUBLE_COLONS.fullmatch, lines)):
         return Table(text, "::")  # As MovieLens has it.
     if lines and not chosen:
-        if all(map(_NODE_AND_COLON.fullmatch, lines)) or _colon_ends_node(lines):
+        if all(map(_NODE_AND_COLON.fullmatch, lines)) or _ends_node(":", lines):
             return Table(text, ":")
+        if re.search(r"[,\[]", "".join(lines)) and _ends_node("->", lines):
+            return Table(text, "->")
         if all(map(_TUPLES.fullmatch, lines)) and ") (" in "".join(lines):
             return Table(text, SPACE, tuples=True)
         if all(map(_NODE_AND_LIST.fullmatch, lines)) and ", " in "".join(lines):
@@ -132,9 +134,9 @@ def _split(text: Text, options: ReadOptions) -> Table:
     return open_table(text, options.delimiter, lambda fields: has_names(chosen, fields))
 
 
-def _colon_ends_node(lines: list[str]) -> bool:
+def _ends_node(mark: str, lines: list[str]) -> bool:
     """In `0:1,2` and `Ann Lee: Bob Ray, Cy`, only the rows of the neighbours show that it does."""
-    rows = [line.split(":") for line in lines]
+    rows = [line.split(mark) for line in lines]
     nodes = {row[0].strip() for row in rows}
     if len(nodes) < len(rows) or any(len(row) != 2 for row in rows):
         return False

@@ -16,7 +16,8 @@ _WHAT, _OPTION = "an edge list with a column for each edge", "--format transpose
 
 def transposed_edge_lists(sheet: Sheet) -> Iterator[Reading]:
     rows = [row.fields for row in sheet.sample]
-    if len(rows) in (3, 4) and sheet.options.header is not False and _numbers_columns(rows):
+    header = sheet.options.header
+    if len(rows) in (3, 4) and (_numbers_columns(rows) if header is None else header):
         rows = [row[not rows[0][0] :] if is_whole(row[0]) else row for row in rows[1:]]
     fits = len(rows) in (2, 3) and len(set(map(len, rows))) == 1
     stated = sheet.options.format == "transposed"
@@ -39,7 +40,7 @@ def _numbers_columns(rows: list[list[str]]) -> bool:
     if top != [str(k) for k in range(len(top))]:
         return False
     path = rows[1] == [str(k + 1) for k in range(len(top))]
-    return not rows[0][0] or (len(top) > 4 and not path and rows[1][0] == "0")
+    return not rows[0][0] or (len(top) > 4 and not path and rows[1][0] in ("0", "1"))
 
 
 def _evidence(rows: list[list[str]], named: bool) -> Evidence | None:
