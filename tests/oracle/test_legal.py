@@ -16,10 +16,10 @@ from lowdiam.model.network import Network
 from lowdiam.oracle.legal import judge
 from lowdiam.oracle.legal.judge import judge_legal
 from lowdiam.oracle.legal.search import REACHED, UNDECIDED, Search
+from lowdiam.oracle.values import claim_of
 from lowdiam.sweep.explore import _Explorer, _Ways
 from lowdiam.testing import gadgets
 from lowdiam.testing.cases import random_case
-from lowdiam.testing.checks import claim_of
 from lowdiam_spec import BitOrder, Graph, Parameters, Terminals
 
 

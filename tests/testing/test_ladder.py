@@ -2,6 +2,7 @@
 
 import json
 from collections import defaultdict
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 from random import Random
@@ -25,7 +26,7 @@ from lowdiam.testing.limits import Limits
 from lowdiam.testing.mutants import MUTANTS
 from lowdiam.testing.quantities import QUANTITIES, measure
 from lowdiam.testing.transcription import Transcription
-from lowdiam_spec import BitOrder, Clustering, PhaseState
+from lowdiam_spec import BitOrder, Clustering, Forest, PhaseState
 from tests.testing.support import sample
 
 PLANNED = [family for family in FAMILIES.values() if family.quantity]
@@ -185,6 +186,22 @@ def test_a_function_that_returns_clusters_alone_is_caught_by_legal():
     assert lenient and lenient.to_json()["results"]["unreachable"] > 0
     assert "--legal makes that a failure" in str(lenient)
     assert climbing.roam(wrong, 60, legal=True).violation.rule == "result.reachable"
+
+
+@pytest.mark.parametrize("spans", ["too little", "too much", "another node"])
+def test_a_tree_that_does_not_span_its_cluster_is_caught(spans):
+    def spoiled(cluster):
+        parent, stray = dict(cluster.tree.parent), {max(cluster.nodes) + 1: cluster.terminal}
+        if spans != "too much" and (leaves := cluster.nodes - {cluster.terminal, *parent.values()}):
+            del parent[min(leaves)]
+        return replace(cluster, tree=Forest(parent if spans == "too little" else parent | stray))
+
+    def wrong(graph, parameters):
+        found = reference.cluster(graph, parameters, contracts=UNCHECKED)
+        return Clustering(tuple(map(spoiled, found.clusters)))
+
+    assert climbing.climb(wrong, max_nodes=40, max_bits=6).violation.rule == "certificate.length"
+    assert climbing.roam(wrong, 60, max_nodes=40).violation.rule == "certificate.length"
 
 
 def test_the_ladder_is_exported(cli):

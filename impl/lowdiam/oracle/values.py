@@ -54,7 +54,7 @@ def as_claim(claim: object, network: Network, kind: str | None) -> Claim:
     """The spec's values and JSON hold identifiers. Anything else holds the graph's own nodes."""
     nodes = Nodes(network)
     if isinstance(claim, Clustering | Decomposition):
-        return _of_spec(claim)
+        return claim_of(claim)
     if type(claim).__module__.partition(".")[0] == "pandas" and hasattr(claim, "ndim"):
         claim = from_pandas(claim, nodes, kind)
     if isinstance(claim, Mapping):
@@ -89,7 +89,7 @@ def _is_document(claim: Mapping[Any, object], nodes: Nodes) -> bool:
     return any(isinstance(claim[key], list) or key not in nodes.named for key in keys)
 
 
-def _of_spec(claim: Clustering | Decomposition) -> Clusters:
+def claim_of(claim: Clustering | Decomposition) -> Clusters:
     colors = claim.colors if isinstance(claim, Decomposition) else [claim]
     listed = [list(map(_listed, color.clusters)) for color in colors]
     return Clusters(Header(), listed, isinstance(claim, Decomposition))
@@ -152,6 +152,6 @@ def _trace_of(events: Iterable[object]) -> Trace:
             raise InputError(f"the reference's run has no such event as this {type(last).__name__}")
     if not isinstance(last, Clustering | Decomposition):
         raise InputError("the run is cut off: its last event must be the result")
-    result = _of_spec(last)
+    result = claim_of(last)
     kept = [line for line in lines if result.decomposition or not isinstance(line, ColorLine)]
     return Trace(header, result.decomposition, chain(kept, [result]))

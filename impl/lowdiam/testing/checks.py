@@ -7,7 +7,6 @@ from typing import Any, cast
 
 from lowdiam_spec import (
     THEOREM,
-    Cluster,
     Clustering,
     Graph,
     InvalidValue,
@@ -26,9 +25,9 @@ from ..checks import conditions
 from ..checks.contracts import EVERY_STEP, UNCHECKED
 from ..checks.replay import Replay, as_step
 from ..checks.split_steps import whole_steps
-from ..model.claims import Clusters, Header, ListedCluster
 from ..model.network import Network
 from ..oracle.legal.judge import judge_legal
+from ..oracle.values import claim_of
 from ..reference import Policy, Transition
 from ..trace import PhaseLine, StepLine
 from .case import Case
@@ -81,17 +80,6 @@ def clusters_in(answer: Answer) -> Clustering:
         return answer.clustering()
     plain = [each if isinstance(each, Mapping) else {"nodes": each} for each in answer]
     return Trace([], cast(list[PlainCluster], plain)).clustering()
-
-
-def claim_of(clustering: Clustering) -> Clusters:
-    def stated(cluster: Cluster) -> ListedCluster:
-        nodes, tree = list(cluster.nodes), cluster.tree
-        spans = tree is not None and tree.nodes == cluster.nodes
-        return ListedCluster(
-            nodes, cluster.terminal, [tree.parent[v] for v in nodes] if tree and spans else None
-        )
-
-    return Clusters(Header(), [list(map(stated, clustering.clusters))])
 
 
 def _demand_canonical(case: Case, legal: Trace) -> None:

@@ -7,7 +7,8 @@ from lowdiam_spec import RuleBroken, Violation
 
 from ...checks.split_steps import whole_steps
 from ...model import claims
-from ..checks import CRASH, Answer, ClusterFunction, claim_of, clusters_in
+from ...oracle.values import claim_of
+from ..checks import CRASH, Answer, ClusterFunction, clusters_in
 from ..request import Request
 from ..traces import Trace, listed
 from .subject import Reply
