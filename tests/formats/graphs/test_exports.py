@@ -235,6 +235,7 @@ def test_a_table_of_something_else_gets_a_warning(content, doubt, caplog):
         ("0-1\n1-2\n", "--delimiter"),
         ("ann,bob\nbob,cy\nsource,target\ntom,ann\n", "begin it with '# '"),
         (adjacency("Node {}: {}", " "), "piece of something longer"),
+        ("0 1\n1 2 50\n2 3 40\n3 4 70\n", "--columns 1,2"),
         ("404: Not Found", "download the file again"),
         ("id,club\nann,red\nbob,red\n\nsource,target\nann,bob\n", "another table"),
         ("from,to\nann,bob\nSource: a survey,2019\n", "looks like a note"),

@@ -103,7 +103,9 @@ def _is_above_row_numbers(fields: list[str], body: list[Row]) -> bool:
     if labels[:2] != ["0", "1"] or not counts_up(labels) or len(body) < 3:
         return False
     wider = all(len(row.fields) == len(labels) + 1 for row in body)
-    return wider and counts_up([row.fields[0] for row in body])
+    # Otherwise `0 1` above `1 2 5` is a path whose first edge has no weight.
+    from_zero = body[0].fields[0] == "0" or labels != fields
+    return wider and from_zero and counts_up([row.fields[0] for row in body])
 
 
 def _is_word(cell: str) -> bool:
