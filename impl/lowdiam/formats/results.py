@@ -2,7 +2,7 @@
 
 import csv
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 from lowdiam_spec import Parameters
@@ -34,15 +34,15 @@ def result_kind(path: PathLike) -> str:
 def write_either(
     path: PathLike,
     network: Network,
-    fields: dict[str, object],
+    fields: Callable[[], dict[str, object]],
     columns: dict[str, Iterable[object]],
 ) -> None:
-    """Write `fields` as JSON, or `columns` as a table with a row for each node."""
+    """Write `fields()` as JSON, or `columns` as a table with a row for each node."""
     kind = result_kind(path)
     check_outputs([path], [network.source])
     with atomic_write(path) as stream:
         if kind == ".json":
-            write_line(stream, fields)
+            write_line(stream, fields())
             return
         table = {"node": network.identifiers, **columns}
         if network.names is not None:

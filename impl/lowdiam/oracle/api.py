@@ -80,7 +80,8 @@ def check(
     )
     with claim_on(network, claim, kind) as read:
         if not worth_keeping(network, read, demands):
-            return judge_as_named(network, read, demands, ids)
+            _, verdict = judge_as_named(network, read, demands, ids)
+            return verdict
         exhibit = Exhibit.of(network, read, demands, ids)
     return exhibit.verdict if exhibit.verdict.valid else showing(exhibit.verdict, exhibit)
 

@@ -8,7 +8,7 @@ from ..model.claims import Answer, Claim, Clusters, EventLog, Trace
 from ..model.network import Network
 from ..trace import Line
 from .judge import Demands, judge, settle
-from .renumbering import as_named, judge_as_named
+from .renumbering import judge_as_named
 from .verdict import Verdict
 
 _NOTEBOOK_NODES, _NOTEBOOK_EDGES = 1_000, 5_000
@@ -62,9 +62,7 @@ class Exhibit:
     def of(cls, network: Network, claim: Claim, demands: Demands, ids: object) -> Self:
         """Judge as `check` does. `ids` is the caller's option."""
         recording, read = taped(claim)
-        verdict = judge_as_named(network, recording, demands, ids)
-        if isinstance(ids, str) and ids == "auto" and (named := as_named(network, claim)):
-            network = named
+        network, verdict = judge_as_named(network, recording, demands, ids)
         if isinstance(claim, Trace):
             claim = replace(claim, lines=iter(()))  # Let go of the caller's stream.
         return cls(network, verdict, claim, demands, read)

@@ -18,17 +18,23 @@ NOTE = (
 )
 
 
-def judge_as_named(network: Network, claim: Claim, demands: Demands, ids: object) -> Verdict:
-    """`ids` is the caller's option. Only the default gives way to the claim's own names."""
-    named = as_named(network, claim) if isinstance(ids, str) and ids == "auto" else None
-    if named is None:
-        return judge_with_hint(network, claim, demands)
+def judge_as_named(
+    network: Network, claim: Claim, demands: Demands, ids: object
+) -> tuple[Network, Verdict]:
+    """The verdict, and the network whose identifiers it speaks of."""
+    if (named := as_named(network, claim, ids)) is None:
+        return network, judge_with_hint(network, claim, demands)
     verdict = judge_with_hint(named, claim, demands)
-    return replace(verdict, notes=(NOTE, *verdict.notes))
+    return named, replace(verdict, notes=(NOTE, *verdict.notes))
 
 
-def as_named(network: Network, claim: Claim) -> Network | None:
-    """`None` unless the names give each node exactly one identifier, and some node a new one."""
+def as_named(network: Network, claim: Claim, ids: object) -> Network | None:
+    """`None` unless the names give each node exactly one identifier, and some node a new one.
+
+    `ids` is the caller's option. Only the default gives way to the claim's own names.
+    """
+    if not (isinstance(ids, str) and ids == "auto"):
+        return None
     stated, count = claim.header.names, network.node_count
     if not stated or len(stated) != count or claim.header.nodes_by is not NodesBy.IDENTIFIER:
         return None

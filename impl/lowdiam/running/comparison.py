@@ -96,9 +96,12 @@ class Comparison:
         curve = []
         for epsilon in epsilons:
             say(f"epsilon = {epsilon}")
-            clusters = _clusters(self._run(algorithm, replace(given, epsilon=epsilon)))
-            weak = largest_diameter(graph, clusters, weak=True)
-            curve.append(Point(str(epsilon), sum(map(len, clusters)), weak or 0))
+            clustered, weak = achieved.clustered, achieved.weak_diameter
+            if epsilon != given.epsilon:
+                clusters = _clusters(self._run(algorithm, replace(given, epsilon=epsilon)))
+                clustered = sum(map(len, clusters))
+                weak = largest_diameter(graph, clusters, weak=True)
+            curve.append(Point(str(epsilon), clustered, weak or 0))
         return Row(algorithm.name, algorithm.origin, achieved, guaranteed, seconds, curve)
 
     def document(self, rows: Sequence[Row]) -> dict[str, object]:

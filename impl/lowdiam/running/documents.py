@@ -52,4 +52,4 @@ class Writable(ABC):
     def write(self, path: PathLike) -> None:
         """Write JSON or CSV, by the ending of `path`."""
         columns = zip(self._KIND.columns, self._KIND.to_table(self._found()), strict=True)
-        write_either(path, self._run.network, self._document(), dict(columns))
+        write_either(path, self._run.network, self._document, dict(columns))

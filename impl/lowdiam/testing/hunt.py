@@ -114,8 +114,8 @@ class Hunt:
             self._cases[:SAMPLE], self._rungs, islice(self._stream(), SAMPLE, _SEARCHED)
         ):
             try:
-                if self._departure(mutant, case):
-                    check_clustering(lambda *given: mutant.run(*given).clusters, case, legal=True)
+                if trace := self._departure(mutant, case):
+                    check_clustering(lambda *_, found=trace.clusters: found, case, legal=True)
             except RuleBroken:
                 return True
         return False

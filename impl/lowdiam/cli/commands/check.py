@@ -49,7 +49,7 @@ def check(
     network, asked = source.load(randomised=exact)
     with open_claims(files, network, source.encoding, kind) as claim:
         demands = Demands(*asked, exact, max_diameter, weak, kind, legal, algorithm, source.seed)
-        verdict = judge_as_named(network, claim, demands, source.ids)
+        _, verdict = judge_as_named(network, claim, demands, source.ids)
     if as_json:
         say_json(verdict.to_json())
     else:

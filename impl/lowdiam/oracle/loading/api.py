@@ -125,8 +125,7 @@ def load(
         raise InputError(f"load takes a path and then a graph, not a {type(path).__name__} first")
     network = as_network(graph, ids, seed)
     stored = read_stored(path, network, kind)
-    if isinstance(ids, str) and ids == "auto" and (named := as_named(network, stored.claim)):
-        network = named
+    network = as_named(network, stored.claim, ids) or network
     demands = Demands(*requested(graph, bits, bit_order, epsilon), kind=kind)
     try:
         stated = stored.claim.header.algorithm

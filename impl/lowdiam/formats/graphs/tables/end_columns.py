@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import cache
 from itertools import combinations, takewhile
 from string import digits
 
@@ -30,6 +31,7 @@ _INDEX = re.compile(r"(unnamed: 0|index|idx)?", re.IGNORECASE)
 
 
 def end_columns(labels: list[str] | None, body: list[Row], sheet: Sheet) -> Choices:
+    @cache
     def spread() -> Rows:
         return [] if sheet.complete else sheet.spread(body[0].line)
 
