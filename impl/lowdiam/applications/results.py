@@ -118,8 +118,7 @@ class ColoringResult(_Writable[int, Node]):
         return self.values
 
     def _headline(self) -> str:
-        network = self._run.network
-        degree = max((len(network.row(k)) for k in range(network.node_count)), default=0)
+        degree = self._run.network.max_degree
         used = len(set(self.values.values()))
         allowed = counted(degree + 1, "colour")
         return f"Proper colouring: {used:,} of the {allowed} allowed (max degree + 1)"

@@ -96,7 +96,7 @@ def judge_coloring(network: Network, _: Parameters, claim: Coloring, *__: object
     listed_once.require((v for v, _ in claim.pairs), "the coloured nodes")
     color = dict(claim.pairs)
     if network.size > LARGE and len(color) == network.node_count:
-        degree = max(map(len, map(network.row, range(network.node_count))))
+        degree = network.max_degree
         if surely_coloring(
             network, [color.get(Identifier(v)) for v in network.identifiers], degree
         ):

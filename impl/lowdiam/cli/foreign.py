@@ -17,6 +17,7 @@ from ..formats.output import atomic_write, check_outputs
 from ..model.errors import InputError
 from ..model.options import MAX_BITS, one_of, parse_epsilon
 from .options import JsonFlag
+from .status import of_verdict
 from .terminal import complain, progress_bar, say, say_json
 
 if TYPE_CHECKING:
@@ -204,4 +205,4 @@ def examine(
         say_json(summary.to_json())
     else:
         say(str(summary))
-    raise Exit(3 if summary.undecided else 0 if summary.valid else 1)
+    raise Exit(of_verdict(valid=summary.valid, undecided=summary.undecided))

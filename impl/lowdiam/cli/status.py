@@ -8,10 +8,15 @@ from .streams import OutputLost, guarded_streams
 
 BROKEN_RULE = 1
 BAD_INPUT = 2
+UNDECIDED = 3
 INTERNAL_ERROR = 70
 """`EX_SOFTWARE` of sysexits.h."""
 INTERRUPTED, CLOSED_PIPE = 130, 141
 """What a shell reports for SIGINT and SIGPIPE."""
+
+
+def of_verdict(*, valid: bool, undecided: bool) -> int:
+    return UNDECIDED if undecided else 0 if valid else BROKEN_RULE
 
 
 def status_of(arguments: list[str] | None) -> int:

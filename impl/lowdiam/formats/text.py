@@ -29,12 +29,10 @@ _NAME_ENCODING = "name the file's encoding, such as --encoding cp1252 for Wester
 
 
 @contextmanager
-def open_text(
-    source: Source, encoding: str | None = None, errors: str = "strict"
-) -> Iterator[Iterator[str]]:
+def open_text(source: Source, encoding: str | None = None) -> Iterator[Iterator[str]]:
     """Stream the lines of a file, without their ends. A byte-order mark overrides `encoding`."""
     with open_bytes(source) as chunks:
-        blocks = decode_blocks(chunks, display_name(source), encoding, errors)
+        blocks = decode_blocks(chunks, display_name(source), encoding, "strict")
         yield chain.from_iterable(map(_split, blocks))
 
 
@@ -59,7 +57,7 @@ class Text:
 
     def lines(self, start: int = 1) -> Iterator[tuple[int, str]]:
         """Numbered lines, from line `start`."""
-        return enumerate(chain.from_iterable(map(_split, self.blocks_from(start))), start)
+        return numbered(self.blocks_from(start), start)
 
     def recoded(self, encoding: str | None) -> "Text":
         """This text if it was UTF-8; otherwise its bytes read in `encoding`, where one is given."""
@@ -101,6 +99,10 @@ def decode_text(chunks: Iterator[bytes], name: str, encoding: str | None) -> Tex
 def shorten(value: str) -> str:
     """Quote a piece of a file for a message."""
     return repr(value if len(value) <= 60 else value[:57] + "...")
+
+
+def numbered(blocks: Iterable[str], start: int = 1) -> Iterator[tuple[int, str]]:
+    return enumerate(chain.from_iterable(map(_split, blocks)), start)
 
 
 def _split(block: str) -> list[str]:

@@ -85,7 +85,7 @@ class Processes:
             return fault(ENDLESS, f"its output is endless: {flood}", v)
         status = peer.exit_status(GRACE if peer.ended else 0)
         if peer.ended or status:
-            ended = "closed its standard output" if status is None else ending(status)
+            ended = ending(status)
             hint = "; a process must serve calls until its input ends" if status == 0 else ""
             return fault(CRASH, f"it {ended} at the call of {place}{hint}: {line}", v)
         if peer.partial.rstrip().endswith(b"}"):

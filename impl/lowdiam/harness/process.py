@@ -112,7 +112,10 @@ class Process(Child):
                 chunk = None
 
 
-def ending(status: int) -> str:
+def ending(status: int | None) -> str:
+    """How a program stopped answering. None means that it is still running."""
+    if status is None:
+        return "closed its standard output"
     if status >= 0:
         return f"{'crashed' if status else 'exited'} with status {status}"
     return f"crashed with signal {-status} ({signal.strsignal(-status)})"

@@ -148,7 +148,7 @@ class Conversation:
 
     def _crash(self) -> ProgramFault:
         status = self.process.exit_status(0)
-        ended = "closed its standard output" if status is None else ending(status)
+        ended = ending(status)
         hint = ""
         if status == 0 and self.answered == 1:
             hint = "; if it serves one request and exits, add --once"

@@ -43,11 +43,13 @@ class Algorithm:
     traced: bool = False
     """Whether its runs can be written as traces."""
 
-    randomised: bool = False
-    """Whether its result depends on the seed."""
-
     origin: str | None = None
     """For a reconstruction: that it is one, and of whose idea. It is shown with the name."""
+
+    @property
+    def randomised(self) -> bool:
+        """Whether its result depends on the seed."""
+        return self.guarantee.expected
 
 
 def plain_coverage(given: Parameters) -> dict[str, Fraction]:

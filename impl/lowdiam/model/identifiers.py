@@ -61,10 +61,15 @@ def ranks(count: int, scheme: str, seed: object) -> Sequence[int]:
     if scheme != "random":
         return range(count)
     shuffled = list(range(count))
+    random.Random(whole_seed(seed)).shuffle(shuffled)
+    return shuffled
+
+
+def whole_seed(seed: object) -> int:
+    """A result records its seed as an integer, so no other could be used to repeat the run."""
     if not isinstance(seed, Integral):
         raise InputError(f"seed must be an integer, not {reprlib.repr(seed)}")
-    random.Random(int(seed)).shuffle(shuffled)
-    return shuffled
+    return int(seed)
 
 
 def as_identifier(value: object) -> int | None:

@@ -68,6 +68,10 @@ class Network:
     def size(self) -> int:
         return self.node_count + self.edge_count
 
+    @property
+    def max_degree(self) -> int:
+        return max(map(len, map(self.row, range(self.node_count))), default=0)
+
     def name(self, position: int) -> Hashable:
         return (self.identifiers if self.names is None else self.names)[position]
 

@@ -23,7 +23,3 @@ def first_line(blocks: Iterator[str]) -> tuple[str, Iterator[str]]:
             return rest[: rest.index("\n")].rstrip(), chain(["\n" * blank, block], blocks)
         blank += block.count("\n")
     return "", iter(())
-
-
-def numbered(blocks: Iterator[str]) -> Iterator[tuple[int, str]]:
-    return enumerate(chain.from_iterable(block.split("\n")[:-1] for block in blocks), 1)

@@ -7,13 +7,13 @@ from itertools import chain
 
 from ..formats.answers.events import is_of_a_log
 from ..formats.answers.json_values import json_values
-from ..formats.text import Text
+from ..formats.text import Text, numbered
 from ..formats.unpack import Source, display_name
 from ..model.claims import Claim
 from ..model.errors import InputError
 from ..model.network import Network
 from ..model.places import Place
-from .lines import first_line, numbered, open_blocks
+from .lines import first_line, open_blocks
 from .logs.reading import LogReader, begins_a_log, read_events, read_logs
 from .reading import expect_end, json_objects, read_claim
 from .tabular import read_array, read_table

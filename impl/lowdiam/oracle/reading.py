@@ -8,8 +8,7 @@ from itertools import chain
 from ..checks.large import is_long
 from ..checks.split_steps import ByNode, NumberedLine, joined
 from ..formats.answers import fields
-from ..formats.answers.json_values import at, json_values
-from ..formats.answers.json_values import parse as parse
+from ..formats.answers.json_values import at, json_values, parse
 from ..formats.traces import DECOMPOSITION_TRACE, TRACE
 from ..model.claims import Answer, Claim, Clusters, Trace
 from ..model.errors import InputError

@@ -1,11 +1,9 @@
 """Make an `Algorithm` of a clustering function: its result contracts, and its decomposition."""
 
-import reprlib
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field, replace
 from functools import partial
-from numbers import Integral
 from random import Random
 from typing import NamedTuple, Self, TypeVarTuple
 
@@ -25,7 +23,7 @@ from lowdiam_spec.rules.corollary import decomposition_complete
 
 from ..checks.contracts import EVERY_STEP, Contracts, enforce
 from ..model.algorithm import Algorithm, Guarantee
-from ..model.errors import InputError
+from ..model.identifiers import whole_seed
 from ..model.job import Job, Level, Outcome
 
 Subject = TypeVarTuple("Subject")
@@ -82,7 +80,7 @@ def define(
 ) -> Algorithm:
     def execute(job: Job) -> Outcome:
         checks: Counter[str] = Counter()
-        seed = _whole(job.seed) if guarantee.expected else None
+        seed = whole_seed(job.seed) if guarantee.expected else None
         # A text seeds a stream of its own, apart from the one that shuffles identifiers.
         context = Context(Contracts.counting(job.level, checks), random=Random(f"{name} {seed}"))
         left, colors, radius = job.network.graph, list[Clustering](), 0
@@ -105,11 +103,4 @@ def define(
         return replace(outcome, radius=radius, seed=seed)
 
     engines = {"reference": execute}
-    return Algorithm(name, guarantee, rules, engines, randomised=guarantee.expected, origin=origin)
-
-
-def _whole(seed: object) -> int:
-    """A result records its seed as an integer, so no other could be used to repeat the run."""
-    if not isinstance(seed, Integral):
-        raise InputError(f"seed must be an integer, not {reprlib.repr(seed)}")
-    return int(seed)
+    return Algorithm(name, guarantee, rules, engines, origin=origin)

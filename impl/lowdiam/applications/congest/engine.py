@@ -76,7 +76,7 @@ def execute(job: Job, problem: Problem, show: Progress = unseen) -> Solution:
             graph = network.graph.induced(turns.keys())
             enforce(problem.iteration_holds(graph, turns, left, contracts))
     if job.level.includes(Level.RESULT):
-        degree = max(map(len, map(network.row, range(len(members)))), default=0)
+        degree = network.max_degree
         shape = len(run.colors), outcome.radius, problem.slots(parameters.bits, degree)
         rounds = traffic.scheduled_rounds
         enforce(contracts.check(Level.RESULT, [solving_rounds], parameters, *shape, rounds))

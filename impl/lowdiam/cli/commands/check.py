@@ -17,6 +17,7 @@ from ..options import (
     MaxDiameter,
     WeakFlag,
 )
+from ..status import of_verdict
 from ..terminal import say, say_json
 
 
@@ -54,4 +55,4 @@ def check(
         say_json(verdict.to_json())
     else:
         say(str(verdict))
-    raise Exit(3 if verdict.undecided else 0 if verdict.valid else 1)
+    raise Exit(of_verdict(valid=verdict.valid, undecided=verdict.undecided))

@@ -9,6 +9,7 @@ from typer import Argument, Exit, Option
 from ...formats.output import atomic_write, check_outputs
 from ...model.errors import InputError
 from ..options import ExactFlag, GraphOptions, KindOption, LegalFlag, MaxDiameter, WeakFlag
+from ..status import of_verdict
 from ..terminal import progress_bar, say
 
 _STATE = "Which state to draw, or to open the page at"
@@ -84,4 +85,4 @@ def view(
     with atomic_write(output) as stream:
         stream.write(text)
     say(f"{story.verdict}\nWrote {output}")
-    raise Exit(3 if story.verdict.undecided else 0 if story.verdict.valid else 1)
+    raise Exit(of_verdict(valid=story.verdict.valid, undecided=story.verdict.undecided))

@@ -39,7 +39,7 @@ def parse(text: str, file: str, line: int) -> object:
     """Parse JSON that begins on `line`."""
     with at(file, line):
         try:
-            return json.loads(text, object_pairs_hook=_without_repeats)
+            return json.loads(text, object_pairs_hook=without_repeats)
         except json.JSONDecodeError as error:
             cut = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
             cause = "the JSON is cut off" if cut else f"this is not JSON: {error.msg.lower()}"
@@ -86,7 +86,7 @@ def _element_lines(array: str, line: int) -> Iterator[int]:
         _, end = json.JSONDecoder().raw_decode(array, counted)
 
 
-def _without_repeats(pairs: Iterable[tuple[str, object]]) -> dict[str, object]:
+def without_repeats(pairs: Iterable[tuple[str, object]]) -> dict[str, object]:
     """Parsers disagree on which of two equal keys counts, so neither can be judged."""
     found: dict[str, object] = {}
     for key, value in pairs:

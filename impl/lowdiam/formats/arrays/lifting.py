@@ -12,6 +12,7 @@ from typing import Any
 from ...model.arrays.tables import Table
 from ...model.claims import Clusters, ListedCluster
 from ...trace import PhaseLine, StepLine
+from ..answers.json_values import without_repeats
 from .scanner import long_lists
 
 Read = PhaseLine | StepLine | Clusters
@@ -47,17 +48,13 @@ def lift(line: str, read: Callable[[Any], object]) -> tuple[dict[str, Any], Read
     waiting = holes[::-1]
     try:
         rest = _HOLE.join(pieces).decode("utf-8", "surrogatepass")
-        given = json.loads(rest, parse_constant=lambda _: waiting.pop(), object_pairs_hook=_object)
+        given = json.loads(
+            rest, parse_constant=lambda _: waiting.pop(), object_pairs_hook=without_repeats
+        )
         whole = _filled(given, read(given))
     except (ValueError, RecursionError):
         return None
     return None if whole is None or any(hole.table for hole in holes) else (given, whole)
-
-
-def _object(pairs: list[tuple[str, object]]) -> dict[str, object]:
-    if len(found := dict(pairs)) < len(pairs):
-        raise ValueError("a key is repeated")
-    return found
 
 
 def _filled(given: Any, read: object) -> Read | None:

@@ -6,13 +6,14 @@ from ...checks.large import is_large, is_long
 from ...formats.answers import fields
 from ...formats.answers.events import EVENTS, events_of, is_of_a_log
 from ...formats.answers.json_values import json_values, parse
+from ...formats.text import numbered
 from ...formats.unpack import Source, display_name
 from ...model.claims import EventLog, Header
 from ...model.errors import InputError
 from ...model.events import Events
 from ...model.network import Network
 from ...model.places import Place
-from ..lines import first_line, numbered, open_blocks
+from ..lines import first_line, open_blocks
 
 _BATCH = 1 << 21
 """Characters. Each batch costs a little for each phase that is in it."""

@@ -10,6 +10,7 @@ from lowdiam_spec import Violation
 
 from ...model.printable import counted
 from ...oracle.verdict import VERDICT, Question, violation_fields
+from ...running.kinds import KINDS
 from ..case import Case
 from ..quantities import QUANTITIES
 from .campaigns import Campaign
@@ -39,8 +40,7 @@ class Account:
     @property
     def undecided(self) -> bool:
         """No rule was broken, but a run was cut off that may never have stopped."""
-        network = self._reporting.fields().get("network", {}) if self._reporting else {}
-        return self.valid and bool(network.get("may_not_stop"))
+        return self.valid and self._reporting is not None and self._reporting.may_not_stop()
 
     def __bool__(self) -> bool:
         return self.valid and not self.undecided
@@ -62,7 +62,7 @@ class Account:
         finding, examiner = self._campaign.finding, self._examiner
         if finding and finding.failure.verdict is not None:
             return finding.failure.verdict.question
-        if examiner.kind in ("mis", "coloring"):
+        if not KINDS[examiner.kind].trace_format:
             return Question.APPLICATION
         passed = [each for each in _BY_HARDNESS if examiner.passed[each]] or [Question.STEPS]
         return Question.LEGAL if Question.LEGAL in passed else passed[0]
@@ -108,10 +108,7 @@ class Account:
                 f"for {counted(searches['undecided'], 'answer')} there were too many choices to "
                 "decide whether a legal run gives them; they meet the theorem."
             )
-        if (lost := examiner.reached["deleted_size"]) < 2 and examiner.kind not in (
-            "mis",
-            "coloring",
-        ):
+        if (lost := examiner.reached["deleted_size"]) < 2 and KINDS[examiner.kind].trace_format:
             what = "a subtree of two or more" if lost else "a node"
             yield f"no run deleted {what}, so that part of the program is untested."
         if (slow := campaign.too_slow) and not self.undecided:

@@ -126,8 +126,11 @@ class NodeProgram:
             )
         return CutOff()
 
+    def may_not_stop(self) -> bool:
+        return bool(self._doubt)
+
     def fields(self) -> dict[str, Any]:
-        unfinished = {"cut_off": len(self._cut_off), "may_not_stop": bool(self._doubt)}
+        unfinished = {"cut_off": len(self._cut_off), "may_not_stop": self.may_not_stop()}
         return {"network": self._costs.to_json() | unfinished}
 
     def lines(self) -> list[str]:
