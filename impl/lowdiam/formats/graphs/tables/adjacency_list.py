@@ -56,7 +56,7 @@ def adjacency_lists(sheet: Sheet, by_name: bool) -> Iterator[Reading]:
         doubt = _HEADER_DOUBT * _may_be_headed(sheet)
         yield Reading(_WHAT, found, _OPTION, partial(_read, sheet, stated), doubt=doubt)
     elif _has_further_names(sheet):
-        yield Reading(_WHAT, Evidence.HINTED, _OPTION, partial(_read, sheet, True))
+        yield Reading(_WHAT, Evidence.HINTED, _OPTION)
 
 
 def _may_be_headed(sheet: Sheet) -> bool:
@@ -92,7 +92,8 @@ def _evidence(sheet: Sheet) -> Evidence | None:
         return None
     if max(len(row.fields) for row in sheet.sample) == 2 and not in_one_cell(sheet):
         # Unless a node stands alone, this is the edge list again, with the same faults.
-        return Evidence.POSSIBLE if any(len(row.fields) == 1 for row in sheet.sample) else None
+        lone = any(len(row.fields) == 1 for row in sheet.sample)
+        return Evidence.POSSIBLE if lone and fit(listings(sheet, _ROWS_SEEN)) else None
     lists = listings(sheet, len(sheet.sample) + 1)
     if not fit(lists):
         # `1: 2(5) 3(4)` is no edge either, and reading it says what is wrong.

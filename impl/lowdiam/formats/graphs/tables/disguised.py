@@ -6,14 +6,22 @@ from functools import partial
 from itertools import islice
 
 from lowdiam.formats.graphs.metis import read_metis
+from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.sections import read_lgl, read_sif, read_tgf
 from lowdiam.formats.graphs.tables.cells import plain_whole
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
 from lowdiam.formats.rows import SPACE, is_number, is_whole
+from lowdiam.formats.text import Text
 from lowdiam.model.errors import InputError
 
 _LINES_SEEN = 200_000
+DISGUISED = {"metis": read_metis, "lgl": read_lgl, "tgf": read_tgf, "sif": read_sif}
+
+
+def disguised(format: str, text: Text, options: ReadOptions, evidence: Evidence) -> Reading:
+    read = partial(DISGUISED[format], text, options)
+    return Reading(format.upper(), evidence, f"--format {format}", read)
 
 
 def unnamed_metis(sheet: Sheet) -> Iterator[Reading]:
@@ -45,11 +53,9 @@ def lgl_or_tgf(sheet: Sheet) -> Iterator[Reading]:
         unlike = not weights or fractions or (recur and not all(is_whole(row[0]) for row in rows))
         if all(map(is_number, weights)) and (unlike or (recur and len(hubs) > 1)):
             evidence = Evidence.CLEAR if unlike and len(hubs) > 1 else Evidence.USUAL
-            yield Reading("LGL", evidence, "--format lgl", partial(read_lgl, text, sheet.options))
+            yield disguised("lgl", text, sheet.options, evidence)
         elif all(map(is_number, weights)) and _could_be_star(hubs[0][0], rows):
-            yield Reading(
-                "LGL", Evidence.HINTED, "--format lgl", partial(read_lgl, text, sheet.options)
-            )
+            yield disguised("lgl", text, sheet.options, Evidence.HINTED)
     above = lines[: lines.index(["#"])] if ["#"] in lines else lines
     keys = [fields[0] for fields in above if fields]
     declares = keys and len(set(keys)) == len(keys) and not keys[0].startswith("#")
@@ -98,7 +104,4 @@ def unnamed_sif(sheet: Sheet) -> Iterator[Reading]:
     sources, further = {row[0] for row in rows}, {cell for row in rows for cell in row[3:]}
     few = 2 * len(relations) <= len(rows) and all(word[:1].isalpha() for word in relations)
     if few and relations.isdisjoint(sources | further) and not further.isdisjoint(sources):
-        with suppress(InputError):
-            graph = read_sif(sheet.text, sheet.options)
-            if graph.tails:
-                yield Reading("SIF", Evidence.HINTED, "--format sif", lambda: graph)
+        yield disguised("sif", sheet.text, sheet.options, Evidence.HINTED)

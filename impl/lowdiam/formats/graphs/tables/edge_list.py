@@ -38,10 +38,7 @@ def edge_lists(sheet: Sheet) -> Iterator[Reading]:
             flag = "--header" if layout.header else "--no-header"
             option = flag if layout.evidence >= Evidence.USUAL else f"{flag} {option}"
         line = max(filter(None, headers), default=layout.body[0].line if layout.body else None)
-        # An offer is tried as it would be read once its option is given.
-        offered = layout.evidence < Evidence.USUAL
-        options = replace(sheet.options, columns=f"{tail},{head}") if offered else sheet.options
-        read = partial(read_edges, layout, options)
+        read = partial(read_edges, layout, sheet.options)
         doubt = _FLAGS.format(option) * (not sheet.options.columns and _joins_flags(layout))
         yield Reading(what, layout.evidence, option, read, line=line, doubt=doubt)
     if not layouts:

@@ -9,7 +9,13 @@ from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.tables.adjacency_list import adjacency_lists
 from lowdiam.formats.graphs.tables.bipartite import bipartite_edge_lists, two_sided_lists
 from lowdiam.formats.graphs.tables.counts import counted_edge_lists
-from lowdiam.formats.graphs.tables.disguised import lgl_or_tgf, unnamed_metis, unnamed_sif
+from lowdiam.formats.graphs.tables.disguised import (
+    DISGUISED,
+    disguised,
+    lgl_or_tgf,
+    unnamed_metis,
+    unnamed_sif,
+)
 from lowdiam.formats.graphs.tables.edge_list import edge_lists
 from lowdiam.formats.graphs.tables.listings import in_one_cell
 from lowdiam.formats.graphs.tables.matrix import matrices
@@ -47,23 +53,24 @@ def read_table(text: Text, options: ReadOptions) -> RawGraph:
     preamble = read_preamble(text)
     if preamble.konect and options.columns is None:
         options = replace(options, columns="1,2")
-    graph = weigh(_readings(look_at(text, options), konect=bool(preamble.konect)), text)
+    graph = weigh(partial(_readings, text, bool(preamble.konect)), options, text)
     if options.format is None:
         preamble.check_complete(graph, text)
     return preamble.apply(graph, text)
 
 
-def _readings(sheet: Sheet, konect: bool) -> list[Reading]:
-    options, ending = sheet.options, ending_of(sheet.text.name)
+def _readings(text: Text, konect: bool, options: ReadOptions) -> list[Reading]:
+    if options.format in DISGUISED:
+        return [disguised(options.format, text, options, Evidence.STATED)]
+    sheet, ending = look_at(text, options), ending_of(text.name)
     if options.format in _SHAPES:
         return list(_SHAPES[options.format](sheet.without_margin()))
     readings = list(edge_lists(sheet))
     if konect:
         return readings
     if counted := list(counted_edge_lists(sheet)):
-        plain = f"--no-header --columns {options.columns}" if options.columns else "--no-header"
         readings = [
-            replace(r, option=plain) if r.option == "--columns 1,2" else r for r in readings
+            replace(r, option="--no-header") if r.option == "--columns 1,2" else r for r in readings
         ]
     if options.columns is not None or options.format == "edgelist":
         return readings + counted

@@ -4,7 +4,10 @@ from collections.abc import Callable, Hashable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from enum import IntEnum
+from functools import partial
+from typing import Any
 
+from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.text import Text
 from lowdiam.model.errors import InputError, log
 from lowdiam.model.printable import printable
@@ -41,55 +44,90 @@ class Reading:
     """A warning to give if this reading is taken."""
 
 
-def weigh(readings: list[Reading], text: Text) -> RawGraph:
+Found = list[tuple[Reading, RawGraph | None]]
+Propose = Callable[[ReadOptions], list[Reading]]
+"""The readings of one file under any options."""
+
+
+def weigh(propose: Propose, options: ReadOptions, text: Text) -> RawGraph:
     """Take the reading with the best evidence, unless an equal one gives another graph."""
-    best = max(Evidence.USUAL, *(reading.evidence for reading in readings))
-    tied = [reading for reading in readings if reading.evidence == best]
-    weaker = sorted((r for r in readings if r.evidence < best), key=lambda r: -r.evidence)
-    found: list[tuple[Reading, RawGraph | None]] = []
-    faults: list[InputError] = []
-    for reading in tied:
-        try:
-            found.append((reading, reading.read() if reading.read else None))
-        except InputError as fault:
-            faults.append(fault)
+    readings = sorted(propose(options), key=lambda reading: -reading.evidence)
+    found, fault = _best(readings)
+    doubtful = all(reading.evidence <= Evidence.USUAL for reading in readings)
+    weaker = [r for r in readings if doubtful and r.evidence < Evidence.USUAL]
+    hinted = [r for r in weaker if r.evidence == Evidence.HINTED]
+    offer = partial(_offers, propose, options)
     if not found:
-        offered = _distinct(weaker if best == Evidence.USUAL else [])
-        if not faults:
-            raise text.error(
-                f"it is unclear what this table holds{_offers(offered)}", _line(offered)
-            )
-        raise text.error(faults[0].cause + _offers(offered), faults[0].line)
+        offers = offer(weaker)
+        if fault:
+            raise text.error(fault.cause + _worded(offers), fault.line)
+        raise text.error(f"it is unclear what this table holds{_worded(offers)}", _line(offers))
     if all(graph is None for _, graph in found) and not found[-1][0].option:
         found = found[-1:]  # Nothing is to be chosen, and the last is the most particular.
-    (taken, graph), *rivals = found
-    hinted = [r for r in weaker if r.evidence == Evidence.HINTED and best == Evidence.USUAL]
-    if any(not _same(graph, other) for _, other in rivals):
-        open_ = [reading for reading, _ in reversed(found)] + _distinct(hinted, graph)
-        raise text.error(f"this can be read in more than one way{_offers(open_)}", _line(open_))
+    taken, graph = found[0]
+    if not _agree(found):
+        offers = offer([reading for reading, _ in reversed(found)] + hinted)
+        raise text.error(f"this can be read in more than one way{_worded(offers)}", _line(offers))
     if graph is None:
         raise text.error(f"this seems to be {taken.what}; {taken.advice}", taken.line)
     if taken.doubt:
         log.warning("%s", printable(f"{text.name} was read as {taken.what}; {taken.doubt}"))
-    if doubts := _distinct(hinted, graph):
-        note = f"{text.name} was read as {taken.what}{_offers(doubts)}"
+    if offers := offer(hinted, graph):
+        note = f"{text.name} was read as {taken.what}{_worded(offers)}"
         log.warning("%s; %s confirms the reading", printable(note), taken.option)
     return replace(graph, reading=taken.what)
 
 
-def _distinct(readings: list[Reading], taken: RawGraph | None = None) -> list[Reading]:
-    """Those worth a mention. An option is named only if it leads to a graph, and to a new one."""
-    kept, graphs = [], [taken]
+def _best(readings: list[Reading]) -> tuple[Found, InputError | None]:
+    """The readings with the best evidence and their graphs, and why the first that failed did."""
+    best = max(Evidence.USUAL, *(reading.evidence for reading in readings))
+    found: Found = []
+    faults = []
     for reading in readings:
-        with suppress(InputError):
-            graph = reading.read() if reading.read else None
-            if not any(_same(graph, other) for other in graphs):
-                kept.append(reading)
+        try:
+            if reading.evidence == best:
+                found.append((reading, reading.read() if reading.read else None))
+        except InputError as fault:
+            faults.append(fault)
+    return found, faults[0] if faults else None
+
+
+def _agree(found: Found) -> bool:
+    return all(_same(found[0][1], graph) for _, graph in found[1:])
+
+
+def _offers(
+    propose: Propose, options: ReadOptions, readings: list[Reading], taken: RawGraph | None = None
+) -> list[Reading]:
+    """Flags are named only after they were followed as a user would, and led to a new graph."""
+    offers, graphs = [], [taken]
+    for reading in readings:
+        found: Found = []
+        if not reading.option:
+            offers.append(reading)
+        else:
+            with suppress(InputError):
+                found, _ = _best(propose(_with_flags(options, reading.option)))
+        for further, graph in found:
+            if graph is not None and not any(_same(graph, other) for other in graphs):
                 graphs.append(graph)
-    return kept
+                if _agree(found):
+                    offers.append(reading)
+                else:  # The flags leave a second question, so each answer is offered.
+                    flags = f"{reading.option} {further.option}"
+                    offers.append(replace(further, option=flags))
+    return offers
 
 
-def _offers(readings: Iterable[Reading]) -> str:
+def _with_flags(options: ReadOptions, flags: str) -> ReadOptions:
+    fields: dict[str, Any] = {}
+    for flag in flags.split("--")[1:]:
+        name, _, value = flag.strip().partition(" ")
+        fields[name.removeprefix("no-")] = value or not name.startswith("no-")
+    return replace(options, **fields)
+
+
+def _worded(readings: Iterable[Reading]) -> str:
     return "".join(f"; if it is {r.what}, {r.advice or 'pass ' + r.option}" for r in readings)
 
 
