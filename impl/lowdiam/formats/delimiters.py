@@ -16,7 +16,7 @@ from lowdiam.formats.rows import (
 )
 from lowdiam.formats.text import Text
 
-_DELIMITERS = ("\t", ";", ",", "|", SPACE)
+DELIMITERS = ("\t", ";", ",", "|", SPACE)
 _SPELLED = {"tab": "\t", "\\t": "\t", "space": SPACE, "comma": ",", "semicolon": ";"}
 _ENCLOSED = re.compile(f'"[^"]*"|{DICTIONARY}')
 
@@ -40,7 +40,7 @@ def _find_delimiter(text: Text, is_header: Callable[[list[str]], bool]) -> str:
         return hint[1]
     lines = list(sample.values())
     lines = [line for line in lines if not COMMENT.match(line)] or lines
-    splits = {d: [Table(text, d).split(line) or [] for line in lines] for d in _DELIMITERS}
+    splits = {d: [Table(text, d).split(line) or [] for line in lines] for d in DELIMITERS}
     for delimiter, rows in splits.items():
         used = [len(row) > 1 or delimiter in line for row, line in zip(rows, lines, strict=True)]
         if any(map(is_header, rows[:10])) and _mostly(used[-20:]):
@@ -66,7 +66,7 @@ def _find_delimiter(text: Text, is_header: Callable[[list[str]], bool]) -> str:
 
 def _plausible_delimiters(lines: list[str]) -> list[str]:
     """For rows of names, whose quoted parts have been masked."""
-    inside = {d: [d in line.strip().rstrip(d) for line in lines] for d in _DELIMITERS[:-1]}
+    inside = {d: [d in line.strip().rstrip(d) for line in lines] for d in DELIMITERS[:-1]}
     found = [d for d in inside if _mostly(inside[d])]
     # The second column may be mostly empty.
     found = found or [d for d in inside if any(inside[d]) and _mostly([d in x for x in lines])]

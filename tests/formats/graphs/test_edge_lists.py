@@ -24,6 +24,8 @@ CLEAR = {
     "tabs and spaces": ("1\t2\n2 30\n", NUMBERS),
     "aligned tabs": ("1\t\t2\n2\t\t30\n", NUMBERS),
     "padded commas": ("1, 2,,\n,,,\n2 ,30,,\n", NUMBERS),
+    "arrows": ("1 -> 2\n2 -> 30\n", NUMBERS),
+    "dashes between full names": ("Ann Lee - E1\nBob - E1\n", [("Ann Lee", "E1"), ("Bob", "E1")]),
     "pipes": ("1|2\n2|30\n", NUMBERS),
     "decimal commas": ("1;2;0,5\n2;30;1,5\n", NUMBERS),
     "decimal commas among spaces": ("1 2 0,5\n2 30 1,5\n", NUMBERS),
@@ -89,7 +91,7 @@ UNCLEAR = {
     "counts": ("30 2\n1 2\n2 30\n", 1, "--format counted", {"header": True}, NUMBERS),
     "one count": ("30\n1 2\n2 30\n", 1, "--header", {"header": True}, NUMBERS),
     "unknown columns": ("n,x,y\n0,1,2\n1,2,30\n", 1, "--columns", {"columns": "X,y"}, NUMBERS),
-    "arrows": ("1 -> 2\n2 -> 30\n", 1, "--columns", {"columns": "1,3"}, NUMBERS),
+    "arrows and weights": ("1 -> 2 5\n2 -> 30 7\n", 1, "--columns", {"columns": "1,3"}, NUMBERS),
     "dates first": (
         "2024-01-01,1,2\n2024-01-02,2,30\n",
         1,

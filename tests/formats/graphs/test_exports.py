@@ -180,7 +180,7 @@ ADVISED = {
         [(u + 1, v + 1) for u, v in KARATE],
     ),
     "edges counted before nodes": ("78 34\n" + lines(KARATE, " "), KARATE),
-    "dashes": (lines(((u, "-", v) for u, v in KARATE), " "), KARATE),
+    "dashes and weights": (lines(((u, "-", v, 50) for u, v in KARATE), " "), KARATE),
 }
 
 
@@ -231,10 +231,9 @@ def test_a_table_of_something_else_gets_a_warning(content, doubt, caplog):
 @pytest.mark.parametrize(
     ("content", "advice"),
     [
-        ("1: 2(5) 3(4)\n2: 3(1)\n3: 1(2)\n", "is it a weight"),
+        ("1: 2 0.5 3\n2: 3 0.1\n3: 1\n", "is it a weight"),
         ("0-1\n1-2\n", "--delimiter"),
         ("ann,bob\nbob,cy\nsource,target\ntom,ann\n", "begin it with '# '"),
-        (adjacency("Node {}: {}", " "), "piece of something longer"),
         ("0 1\n1 2 50\n2 3 40\n3 4 70\n", "--columns 1,2"),
         ("404: Not Found", "download the file again"),
         ("id,club\nann,red\nbob,red\n\nsource,target\nann,bob\n", "another table"),

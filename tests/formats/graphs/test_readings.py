@@ -208,7 +208,7 @@ def test_a_triangle_is_read_beyond_the_first_rows():
         ([[v for edge in PETERSEN.edges for v in edge]], "30 columns"),
         ([*zip(*PETERSEN.edges, strict=True), [1] * 15, [2] * 15], "15 columns"),
         ([[x or -1 for x in row] for row in matrix_rows(PETERSEN)], "every two nodes are joined"),
-        ([("who", "met"), ("a", "[b, c]"), ("b", "[a]"), ("y", "[z]")], "--header"),
+        ([("who", "met"), ("a", "b|y"), ("b", "a"), ("y", "z")], "--header"),
     ],
 )
 def test_a_table_that_may_be_something_else_gets_a_warning(rows, doubt, caplog):
@@ -249,7 +249,7 @@ def test_a_faulty_edge_list_is_refused_and_not_offered_as_an_adjacency_list(cont
 
 
 def test_columns_are_not_offered_where_they_would_lose_nodes():
-    assert "--columns 1,3" not in refusal("a -> b c\nb -> c d\nc -> d\n").cause
+    assert "--columns 1,3" not in refusal("a to b c\nb to c d\nc to d\n").cause
 
 
 @pytest.mark.parametrize("cell", ["3x", "1.5e-3", ""])

@@ -1,10 +1,12 @@
 """Adjacency lists: a node and all its neighbours to a row."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import islice
 
+from lowdiam.formats.graphs.detect import ending_of
+from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.tables.cells import loosest_kind
 from lowdiam.formats.graphs.tables.column_names import (
     is_attribute,
@@ -13,18 +15,18 @@ from lowdiam.formats.graphs.tables.column_names import (
 )
 from lowdiam.formats.graphs.tables.listings import (
     Listing,
+    as_written,
     fit,
     graph_of,
-    in_one_cell,
     is_closed,
     is_symmetric,
     listings,
-    numbered,
 )
+from lowdiam.formats.graphs.tables.punctuation import Notation, Rows, find_notation
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
 from lowdiam.formats.rows import Row, is_whole
-from lowdiam.formats.text import shorten
+from lowdiam.formats.text import Text, shorten
 from lowdiam.model.raw_graph import RawGraph
 
 _WHAT, _OPTION = "an adjacency list", "--format adjlist"
@@ -36,44 +38,54 @@ _HEADER_DOUBT = (
 _ROWS_SEEN = 5000
 
 
-def adjacency_lists(sheet: Sheet, by_name: bool) -> Iterator[Reading]:
-    stated = by_name or sheet.stamped or sheet.options.format == "adjlist"
-    sample = sheet.sample
+def punctuated_lists(text: Text, options: ReadOptions) -> Iterator[Reading]:
+    if found := find_notation(text, options):
+        notation, evidence = found
+        stated = options.format == "adjlist" or ending_of(text.name) == ".adjlist"
+        read = partial(_read, text, notation.rows, options.header, stated)
+        doubt = _HEADER_DOUBT * (options.header is None and _may_be_headed(notation))
+        yield Reading(_WHAT, Evidence.STATED if stated else evidence, _OPTION, read, doubt=doubt)
+
+
+def adjacency_lists(sheet: Sheet) -> Iterator[Reading]:
+    """Those with a cell for each neighbour."""
+    text, sample = sheet.text, sheet.sample
+    named = sheet.stamped or ending_of(text.name) == ".adjlist"
+    stated = named or sheet.options.format == "adjlist"
+    read = partial(_read, text, sheet.rows, sheet.options.header, stated)
     if _is_multiline(sample):
         evidence = Evidence.STATED if stated else Evidence.CLEAR
         yield Reading("a multi-line adjacency list", evidence, _OPTION, partial(_multiline, sheet))
-        return
-    if not by_name and not sheet.stamped and (start := _first_unwritten_node(sheet)) is not None:
+    elif sheet.stamped:
+        yield Reading(_WHAT, Evidence.STATED, _OPTION, partial(_read_stamped, sheet))
+    elif not named and (start := _first_unwritten_node(sheet)) is not None:
         what = f"lists of neighbours, for the nodes from {start} in turn"
         pairs = not stated and all(len(row.fields) == 2 for row in sample)  # Of cycles, or edges.
         evidence = Evidence.USUAL if pairs else Evidence.STATED
-        yield Reading(what, evidence, _OPTION, lambda: graph_of(sheet, numbered(sheet, start)))
-        return
-    if not stated and (len(sample) < 2 or max(len(row.fields) for row in sample) < 2):
-        return
-    repeats = len({r.fields[0] for r in sample[1:]}) < len(sample) - 1
-    if (found := Evidence.STATED if stated else None if repeats else _evidence(sheet)) is not None:
-        doubt = _HEADER_DOUBT * _may_be_headed(sheet)
-        yield Reading(_WHAT, found, _OPTION, partial(_read, sheet, stated), doubt=doubt)
-    elif _has_further_names(sheet):
-        yield Reading(_WHAT, Evidence.HINTED, _OPTION)
+        yield Reading(what, evidence, _OPTION, lambda: graph_of(text, _numbered(sheet, start)))
+    elif stated:
+        yield Reading(_WHAT, Evidence.STATED, _OPTION, read)
+    elif len(sample) > 1 and max(len(row.fields) for row in sample) > 1:
+        if (found := _evidence(sheet)) is not None:
+            yield Reading(_WHAT, found, _OPTION, read)
+        elif _has_further_names(sheet):
+            yield Reading(_WHAT, Evidence.HINTED, _OPTION)
 
 
-def _may_be_headed(sheet: Sheet) -> bool:
-    if sheet.options.header is not None or sheet.stamped or not in_one_cell(sheet):
-        return False
-    lists = listings(sheet, _ROWS_SEEN)
-    if len(lists) < 3 or lists[0].line > sheet.sample[0].line or len(lists[0].neighbours) != 1:
+def _may_be_headed(notation: Notation) -> bool:
+    rows = list(islice(notation.rows(), _ROWS_SEEN))
+    lists = listings(rows, None, whole=False)
+    if len(lists) < max(3, len(rows)) or len(lists[0].neighbours) != 1 or not notation.plain:
         return False
     first, *rest = ({each.node, *each.neighbours} for each in lists)
     return loosest_kind(first) == "name" and all(map(first.isdisjoint, rest))
 
 
 def _has_further_names(sheet: Sheet) -> bool:
-    """Whether an edge list would lose nodes, within its second cells or after them."""
+    """Whether an edge list would lose nodes after its second cells."""
     rows = [row.fields for row in sheet.sample]
-    if max(map(len, rows)) == 2:
-        return in_one_cell(sheet)
+    if max(map(len, rows)) == 2 or sheet.frame:
+        return False
     if not all(map(all, rows)) or is_certain_header(rows[0]) or is_attribute(rows[0][0]):
         return False
     if len(set(map(len, rows))) == 1:
@@ -87,18 +99,20 @@ def _has_further_names(sheet: Sheet) -> bool:
     )
 
 
+def _first_lists(sheet: Sheet, count: int) -> list[Listing]:
+    rows = list(islice(sheet.rows(), count))
+    return listings(rows, sheet.options.header, whole=len(rows) < count)
+
+
 def _evidence(sheet: Sheet) -> Evidence | None:
-    if is_certain_header(sheet.sample[0].fields) and not in_one_cell(sheet):
+    rows = [row.fields for row in sheet.sample]
+    if is_certain_header(rows[0]) or len({row[0] for row in rows[1:]}) < len(rows) - 1:
         return None
-    if max(len(row.fields) for row in sheet.sample) == 2 and not in_one_cell(sheet):
-        # Unless a node stands alone, this is the edge list again, with the same faults.
-        lone = any(len(row.fields) == 1 for row in sheet.sample)
-        return Evidence.POSSIBLE if lone and fit(listings(sheet, _ROWS_SEEN)) else None
-    lists = listings(sheet, len(sheet.sample) + 1)
-    if not fit(lists):
-        # `1: 2(5) 3(4)` is no edge either, and reading it says what is wrong.
-        listed = sheet.table.delimiter == ":" and all(is_whole(each.node) for each in lists)
-        return Evidence.CLEAR if listed and in_one_cell(sheet) else None
+    widths = set(map(len, rows))
+    if widths == {2} or not fit(lists := _first_lists(sheet, len(rows) + 1)):
+        return None
+    if widths == {1, 2}:
+        return Evidence.POSSIBLE
     if numbers_neighbours(sheet.sample[0].fields):
         return Evidence.CLEAR
     complete = sheet.complete
@@ -108,14 +122,12 @@ def _evidence(sheet: Sheet) -> Evidence | None:
         linked = any(name in nodes for each in lists for name in each.neighbours)
         if even and linked and len(lists[0].neighbours) < 3 and not is_symmetric(lists):
             return None  # A long weighted path or tree, which needs no second look.
-        lists = listings(sheet, _ROWS_SEEN)
+        lists = _first_lists(sheet, _ROWS_SEEN)
         complete = len(lists) < _ROWS_SEEN - 5
         if not fit(lists):
             return None
     degrees = {len(each.neighbours) for each in lists}
     closed = complete and is_closed(lists)
-    if in_one_cell(sheet):
-        return Evidence.CLEAR if in_one_cell(sheet, surely=True) else Evidence.HINTED
     leading = {name for each in lists for name in each.neighbours[:1]}
     worded = 2 * len(leading) <= len(lists) and not any(map(is_whole, leading))
     if worded and max(degrees) > 1 and leading.isdisjoint(each.node for each in lists):
@@ -132,9 +144,7 @@ def _evidence(sheet: Sheet) -> Evidence | None:
     if len(degrees) == 1:  # Each node's nearest neighbours, or an edge list with small numbers.
         varied = len({cell for each in lists for cell in each.neighbours[-1:]}) > len(lists) / 2
         enough = len(lists) >= (20 if degrees == {2} else 6)
-        return (
-            Evidence.HINTED if closed and varied and enough and sheet.sample[0].fields[0] else None
-        )
+        return Evidence.HINTED if closed and varied and enough and not sheet.frame else None
     if (closed or not complete) and (0 in degrees or max(degrees) > 2):
         return Evidence.CLEAR if closed or max(degrees) > 3 else Evidence.POSSIBLE
     # Numbers may be an edge list with some weights. Words may be names with spaces in them.
@@ -150,18 +160,42 @@ def _further_answers(lists: list[Listing]) -> list[bool]:
     ]
 
 
-def _read(sheet: Sheet, stated: bool) -> RawGraph:
-    lists = listings(sheet, plain=sheet.stamped)
+def _read(text: Text, rows: Rows, header: bool | None, stated: bool) -> RawGraph:
+    lists = listings(rows(), header, whole=True)
+    kind = loosest_kind(each.node for each in lists)
+    _check_strangers(text, lists, lambda name: loosest_kind([name]) in (kind, ""))
+    if not stated and not fit(lists):
+        raise text.error(f"its first rows are an adjacency list; if all are, pass {_OPTION}")
+    return graph_of(text, lists)
+
+
+def _read_stamped(sheet: Sheet) -> RawGraph:
+    """networkx writes nothing but nodes, and gives each a row."""
+    lists = as_written(islice(sheet.rows(), bool(sheet.options.header), None))
+    _check_strangers(sheet.text, lists, lambda name: False)
+    return graph_of(sheet.text, lists)
+
+
+def _check_strangers(text: Text, lists: list[Listing], may_lack_row: Callable[[str], bool]) -> None:
     nodes = {each.node for each in lists}
-    kind = loosest_kind(nodes)
     for line, _, neighbours in lists:
         for name in neighbours:
-            if name not in nodes and (sheet.stamped or loosest_kind([name]) not in (kind, "")):
+            if name not in nodes and not may_lack_row(name):
                 cause = f"{shorten(name)} is listed as a neighbour, but is no node"
-                raise sheet.text.error(f"{cause}; is it a weight, or part of a name?", line)
-    if not stated and not fit(lists):
-        raise sheet.text.error(f"its first rows are an adjacency list; if all are, pass {_OPTION}")
-    return graph_of(sheet, lists)
+                raise text.error(f"{cause}; is it a weight, or part of a name?", line)
+
+
+def _numbered(sheet: Sheet, start: int) -> Iterator[Listing]:
+    """Row by row, where a blank line is a node without neighbours. Degrees may come first."""
+    rows = sheet.sample
+    degrees = all(row.fields[0] == str(len(row.fields) - 1) for row in rows[1:])
+    counted = degrees and len(rows[0].fields) <= 2 and rows[0].fields[0] not in ("0", "1")
+    node = top = rows[counted].line
+    for line, fields in sheet.table.rows(top):
+        for blank in range(node, line):
+            yield Listing(blank, str(blank - top + start), [])
+        yield Listing(line, str(line - top + start), fields[degrees:])
+        node = line + 1
 
 
 def _first_unwritten_node(sheet: Sheet) -> int | None:
@@ -171,7 +205,7 @@ def _first_unwritten_node(sheet: Sheet) -> int | None:
         return None
     for start in 0, 1:
         for limit in len(rows), _ROWS_SEEN, None:
-            lists = list(islice(numbered(sheet, start), limit))
+            lists = list(islice(_numbered(sheet, start), limit))
             if not (is_symmetric(lists) and fit(lists)):
                 break
         else:
@@ -195,4 +229,4 @@ def _multiline(sheet: Sheet) -> RawGraph:
         lists.append(Listing(line, node, [row.fields[0] for row in islice(rows, int(rest[0]))]))
         if len(lists[-1].neighbours) < int(rest[0]):
             raise sheet.text.error("cut off among the neighbours promised here", line)
-    return graph_of(sheet, lists)
+    return graph_of(sheet.text, lists)

@@ -37,13 +37,6 @@ def with_whole_nodes(row: list[str]) -> list[str]:
     return list(map(plain_whole, row)) if row and plain_whole(row[0]) != row[0] else row
 
 
-def pieces_of(cell: str) -> list[str]:
-    """The names in a cell that holds a list."""
-    cell = cell.strip().removeprefix("set()").strip("[]{}")
-    parts = re.split("[,;|]|->", cell) if re.search("[,;|]|->|^['\"]", cell) else cell.split()
-    return [piece for part in parts if (piece := part.strip().strip("'\""))]
-
-
 def is_fraction(cell: str) -> bool:
     return is_number(cell) and not is_whole(plain_whole(cell).lstrip("-"))
 

@@ -6,7 +6,7 @@ from functools import partial
 
 from lowdiam.formats.graphs.detect import ending_of
 from lowdiam.formats.graphs.options import ReadOptions
-from lowdiam.formats.graphs.tables.adjacency_list import adjacency_lists
+from lowdiam.formats.graphs.tables.adjacency_list import adjacency_lists, punctuated_lists
 from lowdiam.formats.graphs.tables.bipartite import bipartite_edge_lists, two_sided_lists
 from lowdiam.formats.graphs.tables.counts import counted_edge_lists
 from lowdiam.formats.graphs.tables.disguised import (
@@ -17,7 +17,6 @@ from lowdiam.formats.graphs.tables.disguised import (
     unnamed_sif,
 )
 from lowdiam.formats.graphs.tables.edge_list import edge_lists
-from lowdiam.formats.graphs.tables.listings import in_one_cell
 from lowdiam.formats.graphs.tables.matrix import matrices
 from lowdiam.formats.graphs.tables.node_table import node_tables
 from lowdiam.formats.graphs.tables.oblong import incidence_matrices, two_mode_matrices
@@ -38,7 +37,7 @@ def _any_matrix(sheet: Sheet) -> Iterator[Reading]:
 
 _EDGE_ENDINGS = (".edges", ".edgelist", ".el", ".ncol")
 _SHAPES: dict[str, Callable[[Sheet], Iterator[Reading]]] = {
-    "adjlist": partial(adjacency_lists, by_name=False),
+    "adjlist": adjacency_lists,
     "matrix": _any_matrix,
     "two-mode": two_mode_matrices,
     "incidence": incidence_matrices,
@@ -62,6 +61,10 @@ def read_table(text: Text, options: ReadOptions) -> RawGraph:
 def _readings(text: Text, konect: bool, options: ReadOptions) -> list[Reading]:
     if options.format in DISGUISED:
         return [disguised(options.format, text, options, Evidence.STATED)]
+    may_be_lists = options.format in (None, "csv", "adjlist") and options.columns is None
+    in_cells = list(punctuated_lists(text, options)) if may_be_lists else []
+    if any(reading.evidence >= Evidence.CLEAR for reading in in_cells):
+        return in_cells
     sheet, ending = look_at(text, options), ending_of(text.name)
     if options.format in _SHAPES:
         return list(_SHAPES[options.format](sheet.without_margin()))
@@ -75,13 +78,12 @@ def _readings(text: Text, konect: bool, options: ReadOptions) -> list[Reading]:
     if options.columns is not None or options.format == "edgelist":
         return readings + counted
     sheet = sheet.without_margin()
-    lists = list(adjacency_lists(sheet, ending == ".adjlist"))
-    hidden = [*stacked_matrices(sheet), *two_sided_lists(sheet)]
-    if hidden or (any(r.evidence == Evidence.HINTED for r in lists) and in_one_cell(sheet)):
+    hidden = [*in_cells, *stacked_matrices(sheet), *two_sided_lists(sheet)]
+    if hidden:
         # A header speaks for the columns, and not for what their cells hold.
         readings = [replace(r, evidence=min(r.evidence, Evidence.USUAL)) for r in readings]
     others = [
-        *lists,
+        *adjacency_lists(sheet),
         *hidden,
         *matrices(sheet),
         *transposed_edge_lists(sheet),

@@ -9,17 +9,16 @@ from operator import not_
 
 from lowdiam.formats.delimiters import open_table
 from lowdiam.formats.graphs.options import ReadOptions
-from lowdiam.formats.graphs.tables.cells import pieces_of, plain_whole
-from lowdiam.formats.graphs.tables.column_names import LIST_HEADING, is_certain_header
-from lowdiam.formats.rows import COMMENT, SAMPLE_ROWS, SPACE, TUPLE, Row, Table, is_whole
+from lowdiam.formats.graphs.tables.cells import plain_whole
+from lowdiam.formats.graphs.tables.column_names import is_certain_header
+from lowdiam.formats.graphs.tables.frame import Frame, find_frame
+from lowdiam.formats.rows import COMMENT, SAMPLE_ROWS, SPACE, TUPLE, Row, Table, is_number, is_whole
 from lowdiam.formats.text import Text, shorten
 
-_NODE_AND_COLON = re.compile(r"\s*[^\s:,;\"]+ ?:(\s[^:]*)?")
-_NODE_AND_LIST = re.compile(r"[^\s,;\[\"]+ (\[[^\[\]]*\]|\{[^{}:]*\}|set\(\))\s*")
+_JOINER = re.compile(r" ?<?-+> ?| -+ |: ")
 _TUPLES = re.compile(rf"{TUPLE}( {TUPLE}.*)?")
 _DOUBLE_COLONS = re.compile(r"\d+(::[^:\s]+)+\s*")
 _RUNS = 10
-_MAX_LEADERS = 20_000
 _NETWORKX_STAMP = re.compile(r"#.*\n# GMT \w{3} \w{3} ")
 
 
@@ -72,12 +71,10 @@ class Sheet:
         return [row for line in runs if not COMMENT.match(line) and (row := self.table.split(line))]
 
     @cached_property
-    def leaders(self) -> set[str]:
-        """The first cells: of the whole table, if the sample suggests a row for each node."""
-        seen = {row.fields[0] for row in self.sample}
-        if self.complete or len(seen) < len(self.sample):
-            return seen
-        return {row.fields[0] for row in islice(self.table.rows(), _MAX_LEADERS)}
+    def frame(self) -> Frame | None:
+        if not self.sample or self.options.header is False:
+            return None
+        return find_frame(self.table, self.sample[0], self.sample[1:])
 
 
 def look_at(text: Text, options: ReadOptions) -> Sheet:
@@ -114,46 +111,33 @@ def _split(text: Text, options: ReadOptions) -> Table:
     if lines and all(map(_DOUBLE_COLONS.fullmatch, lines)):
         return Table(text, "::")  # As MovieLens has it.
     if lines and not chosen:
-        if all(map(_NODE_AND_COLON.fullmatch, lines)) or _ends_node(":", lines):
-            return Table(text, ":")
-        if re.search(r"[,\[]", "".join(lines)) and _ends_node("->", lines):
-            return Table(text, "->")
+        if joiner := _joiner(lines):
+            return Table(text, joiner)
         if all(map(_TUPLES.fullmatch, lines)) and ") (" in "".join(lines):
-            return Table(text, SPACE, tuples=True)
-        if all(map(_NODE_AND_LIST.fullmatch, lines)) and ", " in "".join(lines):
             return Table(text, SPACE, tuples=True)
         for delimiter in "\t;,|":  # In an adjacency list, most rows may be a lone node.
             lone = {line for line in lines if delimiter not in line}
             listed = (cell for line in lines for cell in line.split(delimiter)[1:])
             if 2 * len(lone) >= len(lines) and not lone.isdisjoint(listed):
                 return Table(text, delimiter)
-            if _divides_lists(delimiter, lines):
-                return Table(text, delimiter)
     if all(map(is_whole, chosen)):
         return open_table(text, options.delimiter, is_certain_header)
     return open_table(text, options.delimiter, lambda fields: has_names(chosen, fields))
 
 
-def _ends_node(mark: str, lines: list[str]) -> bool:
-    """In `0:1,2` and `Ann Lee: Bob Ray, Cy`, only the rows of the neighbours show that it does."""
-    rows = [line.split(mark) for line in lines]
-    nodes = {row[0].strip() for row in rows}
-    if len(nodes) < len(rows) or any(len(row) != 2 for row in rows):
-        return False
-    listed = {name for row in rows for name in pieces_of(row[1])}
-    return 2 * len(listed & nodes) >= (len(listed) if len(rows) < SAMPLE_ROWS else 20) > 1
-
-
-def _divides_lists(delimiter: str, lines: list[str]) -> bool:
-    """Whether the rows are like `ann,bob|cy`, in which each name of the list has a row too."""
-    rows = [line.split(delimiter) for line in lines]
-    nodes = {row[0] for row in rows}
-    if len(nodes) < len(rows) or any(len(row) != 2 for row in rows):
-        return False
-    listed = [name for row in rows[1:] for name in re.split("[,;| ]", row[1]) if name]
-    known = nodes.issuperset(listed) or (len(rows) == SAMPLE_ROWS and not nodes.isdisjoint(listed))
-    known = known or LIST_HEADING.match(rows[0][1]) is not None
-    return known and len(listed) >= len(rows) > 1 and not any(re.search("[,;| ]", n) for n in nodes)
+def _joiner(lines: list[str]) -> str | None:
+    """The arrow or dash in `Ann Lee -> Bob`, provided that nothing follows the second end."""
+    if not (match := _JOINER.search(lines[-1])) or re.search(r'[\t,;|"{]', "".join(lines)):
+        return None
+    rows = [line.split(match[0]) for line in lines]
+    if any(len(row) != 2 for row in rows):
+        return None
+    tails, heads = ({end.strip() for end in ends} for ends in zip(*rows, strict=True))
+    before, after = (max(end.count(SPACE) for end in ends) for ends in (tails, heads))
+    if before and tails & heads:
+        return match[0]
+    weights = before and all(map(is_number, heads))  # As in `ann bob: 3`.
+    return match[0] if after <= before and not weights else None
 
 
 def _marks_begin_names(table: Table, sample: list[Row], format: str | None) -> bool:

@@ -1,0 +1,68 @@
+"""Any punctuation goes with any way of giving weights, for directed graphs too."""
+
+import random
+from itertools import product
+
+import networkx as nx
+import pytest
+
+from tests.formats.graphs.reading import shape
+from tests.formats.graphs.test_readings import outcome
+
+ROWS = ["{}: {}", "{} -> {}", "{} => [{}]", "{}\t{}", "Node {}: {}", "{} {{{}}}", '{},"[{}]"']
+GAPS = [" ", ", ", ";", " -> "]
+NEIGHBOURS = ["{}", "{}:{}", "({}, {})", "{},{}", "{}({})", "{} (w={}.5)"]
+KARATE = nx.Graph(nx.karate_club_graph().edges)
+GRAPHS = {
+    "undirected": KARATE,
+    "directed": nx.DiGraph(random.Random(u * v).sample((u, v), 2) for u, v in KARATE.edges),
+    "named": nx.relabel_nodes(KARATE, "n{}".format),
+}
+
+
+@pytest.mark.parametrize("graph", GRAPHS.values(), ids=GRAPHS)
+@pytest.mark.parametrize("row", ROWS)
+def test_every_mixture_is_read_without_a_word(graph, row, caplog):
+    weight = random.Random(0).randint
+    for gap, each in product(GAPS, NEIGHBOURS):
+        lists = {u: gap.join(each.format(v, weight(1, 9)) for v in graph[u]) for u in graph}
+        content = "".join(row.format(*item) + "\n" for item in lists.items())
+        assert outcome(content, caplog) == (shape(graph), ""), content
+
+
+@pytest.mark.parametrize("graph", GRAPHS.values(), ids=GRAPHS)
+@pytest.mark.parametrize(
+    "write",
+    [
+        lambda v, others: f"{v} {len(others)} {' '.join(map(str, others))}",
+        lambda v, others: f"{v} {len(others)} {' '.join(f'{w} 3' for w in others)}",
+        lambda v, others: " -> ".join(map(str, [v, *others, "NULL"])),
+        lambda v, others: f"{v}: { {w: {'weight': 2} for w in others} }",
+        lambda v, others: "\t".join([str(v), *(f"{w},17" for w in others)]),
+    ],
+    ids=["degrees", "degrees and weights", "a linked list", "dictionaries", "pairs in cells"],
+)
+def test_numbers_and_marks_that_are_no_nodes_are_dropped(graph, write, caplog):
+    content = "".join(write(v, list(graph[v])) + "\n" for v in graph)
+    assert outcome(content, caplog) == (shape(graph), "")
+
+
+@pytest.mark.parametrize("title", ["Adjacency list:", "My graph", "34", "node: neighbours"])
+def test_a_title_does_not_become_a_node(title, caplog):
+    graph = GRAPHS["directed"]
+    content = title + "".join(f"\n{v}: {list(graph[v])}" for v in graph)
+    assert outcome(content, caplog) == (shape(graph), "")
+
+
+@pytest.mark.parametrize(
+    ("content", "edges"),
+    [
+        ("a: b, Van Dyke\nb: a\nc: a, b\n", ["ab", ("a", "Van Dyke"), "ca", "cb"]),
+        ("G:1: G:2 G:3\nG:2: G:3\nG:3:\n", [("G:1", "G:2"), ("G:1", "G:3"), ("G:2", "G:3")]),
+        ("a,b,close friend\nb,c,foe\nc,d,old friend\n", ["ab", "bc", "cd"]),
+        ("a,Van Dyke\nb,a\nc,a\n", [("a", "Van Dyke"), "ba", "ca"]),
+        ("1 2 0,5\n2 3\n3 4 1,2\n", [(1, 2), (2, 3), (3, 4)]),
+    ],
+)
+def test_marks_within_names_and_edge_data_divide_nothing(content, edges, caplog):
+    assert outcome(content, caplog) == (shape(edges), "")
