@@ -35,9 +35,7 @@ def two_sided_lists(sheet: Sheet) -> Iterator[Reading]:
     for k, pair in enumerate(pairwise(top.fields[:3])):
         named = any(_SIDES.fullmatch(",".join(words)) for words in (pair, pair[::-1]))
         if named or (k == 0 and sheet.table.delimiter == "::"):
-            rows = (
-                [row.fields for row in sheet.sample] if sheet.complete else sheet.spread(top.line)
-            )
+            rows = sheet.spread(top.line)
             left, right = ({cell for row in rows for cell in row[i : i + 1]} for i in (k, k + 1))
             if left & right:
                 yield Reading(_WHAT, Evidence.HINTED, "--format bipartite")

@@ -53,12 +53,6 @@ def is_tidy(pairs: Iterable[tuple[Hashable, Hashable]]) -> bool:
     return len(set(listed)) == len(listed) and all(u != v for u, v in listed)
 
 
-def shared(one: Iterable[str], other: Iterable[str]) -> float:
-    """The share of two columns' values that both hold."""
-    a, b = set(one) - {""}, set(other) - {""}
-    return len(a & b) / max(1, len(a | b))
-
-
 def counts_up(cells: list[str]) -> bool:
     """Whether these count from 0 or from 1."""
     return any(cells == [str(k + start) for k in range(len(cells))] for start in (0, 1))

@@ -34,8 +34,10 @@ def find_frame(table: Table, header: Row, body: list[Row]) -> Frame | None:
         numbered = are_numbered(labels) and side[0] == "0"
         worded = not any(map(is_number, labels[:2]))
         labels = ["", *labels] if (quoted or counting) and (worded or numbered) else labels
-    if len(labels) < 3 or labels[:2] == ["", ""]:
-        return None  # In a series, the index holds the nodes.
+    if len(labels) < 3:
+        return None
+    if labels[:-1] == ["", ""]:  # A series whose index holds both ends.
+        return Frame(header, 0)
     if all(map(is_number, labels[1:])):  # Or else the row is an edge.
         named = counting and not is_number(labels[0]) and are_numbered(labels[1:])
         indexed = named or (distinct and not labels[0] and counts_up(labels[1:]))

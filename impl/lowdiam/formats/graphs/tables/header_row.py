@@ -4,13 +4,13 @@ import re
 from itertools import takewhile
 
 from lowdiam.formats.graphs.missing import NO_NUMBER
-from lowdiam.formats.graphs.tables.cells import counts_up
 from lowdiam.formats.graphs.tables.column_names import (
     YEAR,
     is_attribute,
     is_certain_header,
     named_ends,
 )
+from lowdiam.formats.graphs.tables.frame import find_frame
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.rows import Row, Table, is_number, is_whole
 
@@ -64,11 +64,7 @@ def _is_header(table: Table, row: Row, body: list[Row]) -> bool | None:
     names = [fields[i] for i in columns if i < len(fields)]
     if len(fields) == 1 and is_whole(fields[0]) and body:
         return None  # Perhaps a count.
-    if body and len(fields) > 2 and not fields[0] and all(other.fields[0] for other in body):
-        # pandas leaves the index unnamed. Any other numbers are an edge that lacks an end.
-        indexed = counts_up(fields[1:]) and len({other.fields[0] for other in body}) == len(body)
-        return indexed or not all(map(is_number, fields[1:]))
-    if _is_above_row_numbers(fields, body):
+    if find_frame(table, row, body):
         return True
     if body and _numbers_columns(table, row, body):
         return None
@@ -80,7 +76,8 @@ def _is_header(table: Table, row: Row, body: list[Row]) -> bool | None:
     numbered = any(map(is_number, fields)) and not ends and not _are_labels(fields[2:], body)
     if len(fields) == 1 or numbered:
         return False
-    labelled = any(is_attribute(fields[i]) for i in numbers_in - set(columns))
+    further = (i for i in range(len(fields)) if i not in columns and is_attribute(fields[i]))
+    labelled = any(_holds_numbers(body, i, share=0.5) for i in further)
     if _recur(table, row, names, columns):
         return (labelled or None) if ends and ends.certain else labelled
     if labelled or numbers_in & set(columns) or (ends and ends.certain):
@@ -95,17 +92,6 @@ def _is_header(table: Table, row: Row, body: list[Row]) -> bool | None:
     others = (other.fields for other in body if other.fields != fields)
     recurs = any(not set(fields[2:]).isdisjoint(other) for other in others)
     return False if recurs or all(re.search(r"\d", name) for name in names) else None
-
-
-def _is_above_row_numbers(fields: list[str], body: list[Row]) -> bool:
-    """pandas counts its unnamed columns from 0, after the name of the index or without one."""
-    labels = fields[not is_number(fields[0]) :]
-    if labels[:2] != ["0", "1"] or not counts_up(labels) or len(body) < 3:
-        return False
-    wider = all(len(row.fields) == len(labels) + 1 for row in body)
-    # Otherwise `0 1` above `1 2 5` is a path whose first edge has no weight.
-    from_zero = body[0].fields[0] == "0" or labels != fields
-    return wider and from_zero and counts_up([row.fields[0] for row in body])
 
 
 def _is_word(cell: str) -> bool:
@@ -137,9 +123,9 @@ def _numbers_columns(table: Table, row: Row, body: list[Row]) -> bool:
     return not _recur(table, row, row.fields[:2], (0, 1))
 
 
-def _holds_numbers(body: list[Row], column: int) -> bool:
+def _holds_numbers(body: list[Row], column: int, share: float = 1) -> bool:
     cells = [cell for row in body for cell in row.fields[column : column + 1] if cell]
-    return bool(cells) and all(map(is_number, cells))
+    return bool(cells) and sum(map(is_number, cells)) >= share * len(cells)
 
 
 def _shape(name: str) -> str:

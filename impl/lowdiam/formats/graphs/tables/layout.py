@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from lowdiam.formats.graphs.tables.cells import counts_up
+from lowdiam.formats.graphs.tables.column import columns_of
 from lowdiam.formats.graphs.tables.column_names import named_ends
-from lowdiam.formats.graphs.tables.end_columns import end_columns
+from lowdiam.formats.graphs.tables.end_columns import FIRST_TWO, Choices, end_columns
+from lowdiam.formats.graphs.tables.frame import are_numbered, find_frame
 from lowdiam.formats.graphs.tables.header_row import MAX_TITLE_ROWS, find_headers, is_number_pair
 from lowdiam.formats.graphs.tables.sheet import Sheet, chosen_columns, has_names
 from lowdiam.formats.graphs.tables.weighing import Evidence
@@ -34,8 +35,8 @@ def find_layouts(sheet: Sheet) -> Iterator[Layout]:
     for header in headers:
         body = [row for row in sample if header is None or row.line > header.line]
         labels = header.fields if header and by_name else _labels(table, header, body)
-        if header and (by_name or not chosen) and _has_row_numbers(table, header, body):
-            labels = ["", *header.fields]  # R leaves the column of row numbers unnamed.
+        if frame := header and find_frame(table, header, body):
+            labels = frame.header.fields
         if chosen:
             folded = [label.casefold() for label in labels or ()]
             tail, head = (int(p) - 1 if is_whole(p) else folded.index(p.casefold()) for p in chosen)
@@ -43,13 +44,12 @@ def find_layouts(sheet: Sheet) -> Iterator[Layout]:
                 raise sheet.text.error("--columns names the same column twice")
             choices = {(tail, head): Evidence.USUAL}
         else:
-            choices = end_columns(labels, body, sheet)
+            choices = _ends(sheet, labels or [], body, frame.margin if frame else 0)
         if not header:
             taken = [columns for columns in choices if choices[columns] >= Evidence.USUAL]
         elif len(body) > 2 and taken and max(choices.values(), default=0) < Evidence.USUAL:
             # A doubt about the columns must not silence that about the header.
-            hinted = [columns for columns in choices if choices[columns] == Evidence.HINTED]
-            choices = dict.fromkeys(hinted + taken[:1], Evidence.HINTED)
+            choices = dict.fromkeys(choices or taken[:1], Evidence.HINTED)
         for columns, evidence in choices.items():
             if len(headers) > 1:
                 evidence = min(evidence, Evidence.USUAL)
@@ -66,14 +66,17 @@ def _named_header(sheet: Sheet, chosen: list[str]) -> Row:
     return header
 
 
-def _has_row_numbers(table: Table, header: Row, body: list[Row]) -> bool:
-    if not body or any(len(row.fields) != len(header.fields) + 1 for row in body):
-        return False
-    first = [row.fields[0] for row in body]
-    _, line = next(table.text.lines(body[0].line))
-    quoted = line.startswith('"') and all(map(is_whole, first)) and len(set(first)) == len(first)
-    counting = len(body) > 2 and counts_up(first)
-    return len(header.fields) > 1 and (quoted or counting)
+def _ends(sheet: Sheet, labels: list[str], body: list[Row], margin: int) -> Choices:
+    labels, width = labels[margin:], max((len(row.fields) for row in body), default=0) - margin
+    if ends := named_ends(labels):
+        choices = {ends.columns: Evidence.CLEAR if ends.certain else Evidence.USUAL}
+    elif width <= 2:
+        choices = {FIRST_TWO: Evidence.USUAL}
+    else:
+        rows = [row[margin:] for row in sheet.spread(body[0].line)]
+        columns = columns_of(rows, [] if are_numbered(labels) else labels, width)
+        choices = end_columns(columns, sheet.table.delimiter == SPACE)
+    return {(i + margin, j + margin): evidence for (i, j), evidence in choices.items()}
 
 
 def _labels(table: Table, header: Row | None, body: list[Row]) -> list[str] | None:

@@ -31,7 +31,7 @@ def matrices(sheet: Sheet) -> Iterator[Reading]:
     rows = list(islice(sheet.rows(), width + 2))
     if len(rows) > 3 and rows[0].fields[0] == str(len(rows) - 1) and len(rows[0].fields) < width:
         del rows[0]  # The number of nodes, and perhaps of columns or edges.
-    if len(rows) > 4 and width == len(rows) + 1 and _has_index(rows):
+    if len(rows) > 4 and width == len(rows) + 1 and _has_index(sheet):
         rows = [Row(line, fields[1:] or [""]) for line, fields in rows]
     if _is_triangle(rows) and _is_triangle(whole := list(sheet.table.rows(rows[0].line))):
         if any(plain_whole(row.fields[-1]) != "0" for row in whole):
@@ -82,9 +82,9 @@ def _square(grid: Grid, evidence: Evidence, stated: bool) -> Reading:
     return Reading(what, evidence, "--format matrix", grid.adjacency, doubt=_FULL * doubted)
 
 
-def _has_index(rows: list[Row]) -> bool:
+def _has_index(sheet: Sheet) -> bool:
     """A data frame that is saved, loaded and saved again has row numbers before its labels."""
-    return not rows[0].fields[0] and counts_up([row.fields[0] for row in rows[1:]])
+    return bool(sheet.frame) and counts_up([row.fields[0] for row in sheet.sample[1:]])
 
 
 def _is_triangle(rows: list[Row]) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 
 from lowdiam.formats.graphs.tables.cells import (
     counts_up,
@@ -14,7 +14,7 @@ from lowdiam.formats.graphs.tables.cells import (
 from lowdiam.formats.graphs.tables.column_names import named_ends
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
-from lowdiam.formats.rows import is_number, is_whole
+from lowdiam.formats.rows import SAMPLE_ROWS, Row, is_number, is_whole
 
 _ROWS_SEEN = 5000
 _WHAT = "a table of nodes, with a row for each and no edges"
@@ -52,12 +52,10 @@ def _are_edges(cells: set[str]) -> bool:
 
 
 def node_tables(sheet: Sheet) -> Iterator[Reading]:
-    rows = list(sheet.rows()) if sheet.complete else sheet.sample
+    rows = list(islice(_unindexed(sheet), SAMPLE_ROWS))
     if len(rows) < 2 or sheet.options.header is False:
         return
     header, *body = (row.fields for row in rows)
-    if len(header) > 2 and not header[0]:  # The index of a data frame.
-        header, body = header[1:], [fields[1:] or [""] for fields in body]
     keys = {fields[0] for fields in body}
     values = {cell for fields in body for cell in fields[1:2]}
     ends = named_ends(header)
@@ -91,6 +89,13 @@ def node_tables(sheet: Sheet) -> Iterator[Reading]:
         yield Reading(_WHAT, Evidence.HINTED, advice=_ADVICE)
 
 
+def _unindexed(sheet: Sheet) -> Iterator[Row]:
+    if not (frame := sheet.frame):
+        return sheet.rows()
+    rows = chain([frame.header], sheet.table.rows(frame.header.line + 1))
+    return (Row(line, fields[frame.margin :] or [""]) for line, fields in rows)
+
+
 def _describes(column: str) -> bool:
     return bool(_PROPERTY.fullmatch(column)) and not _OTHER_NODE.search(column)
 
@@ -98,7 +103,7 @@ def _describes(column: str) -> bool:
 def _are_labelled(sheet: Sheet, headed: bool = False) -> bool:
     """Whether each node has one row and one of a few numbers, which make no sense as parents."""
     label: dict[str, str] = {}
-    for _, (node, *rest) in islice(sheet.rows(), headed, _ROWS_SEEN):
+    for _, (node, *rest) in islice(_unindexed(sheet), headed, _ROWS_SEEN):
         if node in label or not rest:
             return False
         label[node] = rest[0]

@@ -6,6 +6,7 @@ from itertools import islice
 
 from lowdiam.formats.graphs.tables.cells import is_tidy
 from lowdiam.formats.graphs.tables.column_names import is_attribute, is_certain_header, named_ends
+from lowdiam.formats.graphs.tables.frame import are_numbered
 from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS, Grid, is_entry, read_grid
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
@@ -58,15 +59,17 @@ def cross_table(sheet: Sheet) -> Grid | None:
 def _labelling(rows: list[Row], header: bool | None) -> tuple[bool, bool]:
     """Whether an oblong matrix has labels on top and at the side."""
     first, body = rows[0].fields, rows[1:] or rows
-    counting = len(first) > 2 and first == [str(k) for k in range(len(first))]
-    side = [row.fields[0] for row in body]
+    counting = len(first) > 2 and are_numbered(first)
+    side, seconds = [row.fields[0] for row in body], [c for row in body for c in row.fields[1:2]]
     cornered = not is_entry(first[0]) and len(set(first)) == len(first) and all(map(is_entry, side))
     has_top = not first[0] or counting or cornered or not all(map(is_entry, first[1:]))
     has_top = has_top if header is None else header
     named = not all(map(is_entry, side)) or (
         len(side) > 2 - cornered and len(set(side)) == len(side)
     )
-    return has_top, (named and has_top) or not first[0] or not all(map(is_entry, side))
+    flags = {cell for row in rows for cell in row.fields[1:]} == {"0", "1"} == {*seconds}
+    labelled = has_top or (flags and len(first) > FEW_COLUMNS)
+    return has_top, (named and labelled) or not first[0] or not all(map(is_entry, side))
 
 
 def _grid(sheet: Sheet, limit: int | None = None) -> Grid:
@@ -114,4 +117,6 @@ def _seems_oblong(sheet: Sheet) -> bool:
             or len(grid.rows) > 3
             or any((0 in r) == (1 in r) for r in grid.rows)
         )
-    return zeros > 0.25 and bool(named or (loops > 1 and 8 * loops > len(grid.rows)))
+    sparse_ends = all(3 * len(column) <= 2 * len(grid.rows) for column in grid.columns[:2])
+    labelled = named or (grid.side and sparse_ends and grid.width > FEW_COLUMNS)
+    return zeros > 0.25 and bool(labelled or (loops > 1 and 8 * loops > len(grid.rows)))

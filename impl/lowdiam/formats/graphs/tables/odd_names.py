@@ -94,5 +94,6 @@ def _odd(
             if any(f'"{name}"' in block for block in guessed.table.text.blocks):
                 guessed = None  # Whoever wrote the file quotes such names.
             else:
-                advice = "check --delimiter, or remove the marks around each row"
+                bracketed = not set(name).isdisjoint("()[]{}")
+                advice = "remove the brackets" if bracketed else "check --delimiter"
                 yield name, f"looks like a piece of something longer; {advice}"

@@ -63,7 +63,9 @@ class Sheet:
         return replace(self, table=replace(self.table, margin=margin), sample=sample)
 
     def spread(self, start: int) -> list[list[str]]:
-        """Runs of rows from all parts of the table below line `start`."""
+        """Runs of rows from all parts of the table, as a sorted one misleads at its top."""
+        if self.complete:
+            return [fields for line, fields in self.sample if line >= start]
         blocks = list(self.text.blocks_from(start))
         lines = "".join(blocks[:: 1 + len(blocks) // _RUNS]).split("\n")
         firsts = range(0, len(lines), max(SAMPLE_ROWS, len(lines) // _RUNS))

@@ -6,6 +6,7 @@ from functools import partial
 from lowdiam.formats.graphs.nodes import NamedEdges
 from lowdiam.formats.graphs.tables.cells import is_compact, is_tidy, loosest_kind, plain_whole
 from lowdiam.formats.graphs.tables.column_names import is_certain_header, named_ends
+from lowdiam.formats.graphs.tables.frame import are_numbered
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
 from lowdiam.formats.rows import is_number, is_whole
@@ -30,6 +31,8 @@ def transposed_edge_lists(sheet: Sheet) -> Iterator[Reading]:
         rows = [row[1:] for row in rows]
     tails, heads = (rows[i] for i in (ends.columns if ends and named else (0, 1)))
     evidence = Evidence.STATED if stated else _evidence(rows, named)
+    if evidence == Evidence.USUAL and sheet.frame:  # So wide a frame has no row for each edge.
+        evidence = Evidence.CLEAR
     if evidence is not None:
         yield Reading(_WHAT, evidence, _OPTION, partial(_read, sheet, tails, heads, len(rows) > 2))
 
@@ -37,7 +40,7 @@ def transposed_edge_lists(sheet: Sheet) -> Iterator[Reading]:
 def _numbers_columns(rows: list[list[str]]) -> bool:
     """Whether the first row is pandas' `0,1,2,...`, and not the nodes of a path above weights."""
     top = rows[0][not rows[0][0] :]
-    if top != [str(k) for k in range(len(top))]:
+    if not are_numbered(top):
         return False
     path = rows[1] == [str(k + 1) for k in range(len(top))]
     return not rows[0][0] or (len(top) > 4 and not path and rows[1][0] in ("0", "1"))

@@ -6,7 +6,8 @@ from collections import Counter
 import networkx as nx
 import pytest
 
-from lowdiam.formats.graphs.tables.number_columns import rival_ends
+from lowdiam.formats.graphs.tables.column import Column
+from lowdiam.formats.graphs.tables.end_columns import FIRST_TWO, end_columns
 from tests.formats.graphs.reading import read, refusal, shape
 
 FAMILIES = [
@@ -34,6 +35,11 @@ INDICES_AND_TIMES = [
     lambda k, r: r.randint(1990, 2020),
 ]
 WEIGHTS = [lambda k, r, top=top: r.randint(1, top) for top in (1, 5, 10, 100, 10_000)]
+
+
+def rival_ends(numbers):
+    columns = [Column(list(map(str, column))) for column in numbers]
+    return end_columns(columns, spaced=False).keys() - {FIRST_TWO}
 
 
 def tally(tables):

@@ -1,0 +1,58 @@
+"""A column of a table, as far as it matters to whether it holds the ends of edges."""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+
+from lowdiam.formats.graphs.tables.cells import counts_up, loosest_kind, with_whole_nodes
+from lowdiam.formats.graphs.tables.column_names import YEAR, is_attribute
+from lowdiam.formats.rows import is_whole
+
+_MAX_COLUMNS = 12
+_NODE_NUMBER = re.compile(r"[0-9]+|[0-9][0-9.,]*[eE]\+[0-9]+")
+
+
+@dataclass(frozen=True)
+class Column:
+    cells: list[str]
+    label: str = ""
+
+    @cached_property
+    def values(self) -> set[str]:
+        return set(self.cells) - {""}
+
+    @cached_property
+    def kind(self) -> str:
+        """A stray cell among numbers is damage to report, and no sign of another kind."""
+        numbers = sum(_NODE_NUMBER.fullmatch(cell) is not None for cell in self.cells)
+        return "whole" if 5 * numbers >= 4 * len(self.cells) else loosest_kind(self.values)
+
+    @cached_property
+    def numbers(self) -> list[int] | None:
+        whole = all(is_whole(value) and len(value) < 20 for value in self.values)
+        return list(map(int, self.cells)) if whole and all(self.cells) else None
+
+    @property
+    def described(self) -> bool:
+        """Whether its label says that it holds data of the edges."""
+        return is_attribute(self.label) or YEAR.fullmatch(self.label) is not None
+
+    @cached_property
+    def counts_up(self) -> bool:
+        """As `0, 1, 2` and `e1, e2, e3` do."""
+        stem = self.cells[0][:-1]
+        return counts_up([cell.removeprefix(stem) for cell in self.cells[:100]])
+
+    @cached_property
+    def may_hold_nodes(self) -> bool:
+        worded = self.kind == "name" and any(map(str.isalnum, "".join(self.values)))
+        filled = 10 * self.cells.count("") <= len(self.cells)
+        return (worded or self.kind == "whole") and filled and not self.described
+
+
+def columns_of(rows: list[list[str]], labels: list[str], width: int) -> list[Column]:
+    rows, labels = list(map(with_whole_nodes, rows)), labels + [""] * width
+    return [
+        Column(["".join(row[i : i + 1]) for row in rows], labels[i])
+        for i in range(min(width, _MAX_COLUMNS))
+    ]

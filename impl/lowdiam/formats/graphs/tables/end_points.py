@@ -1,0 +1,89 @@
+"""How much two columns are like the ends of edges.
+
+Ends are drawn from one set of nodes and seldom make a loop or the same edge twice. An index, a
+time, a relation or a weight fails at that. The points are rough log odds, tuned on generated
+tables; tests/formats/graphs/test_end_columns.py measures how often they err.
+"""
+
+import math
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Sequence
+
+from lowdiam.formats.graphs.tables.column import Column
+
+Numbers = Sequence[int]
+
+
+def points_as_ends(tails: Column, heads: Column) -> float:
+    points = _points_for_tidiness(tails.cells, heads.cells)
+    if tails.numbers and heads.numbers:
+        points += _points_for_one_range(set(tails.numbers), set(heads.numbers))
+        both_ways = (tails.numbers, heads.numbers), (heads.numbers, tails.numbers)
+        return points + max(_points_for_order(*pair) for pair in both_ways)
+    # Names are shared by chance only among a few categories, which then make many loops.
+    shared, loops = len(tails.values & heads.values), sum(map(str.__eq__, tails.cells, heads.cells))
+    share = shared / max(1, len(tails.values | heads.values)) * (10 * loops <= len(tails.cells))
+    return points + 3 + min(10, 1.5 * shared) * min(1, 5 * share)
+
+
+def points_as_index_or_time(column: Column, beside: Column) -> float:
+    """For the first column, if the ends come after it."""
+    is_key = len(column.values) == len(column.cells) and column.kind != "name"
+    points = (3 * is_key + 2.5 * column.counts_up) * min(1, math.log(len(column.cells)) / 3)
+    if not (numbers := column.numbers):
+        return points
+    is_date = 1500 < min(numbers) < max(numbers) < 1.2 * min(numbers)
+    ticks = math.gcd(*numbers) >= 10 * math.gcd(*numbers, *beside.numbers or [1])
+    return points + 2.5 * (is_date or (ticks and len(column.values) > 2))
+
+
+def points_as_relation(subjects: Column, relations: Column, objects: Column) -> float:
+    """For a column of a few words between the ends, as in `ann knows bob`."""
+    count = len(relations.values)
+    few = 2 * count <= len(relations.cells) or len(subjects.values) == 1
+    among_words = relations.kind != "whole" and not relations.values & subjects.values
+    named_edges = count > 1 and objects.counts_up and not objects.values & subjects.values
+    varied = len(objects.values) > max(count, 2) or bool(objects.values & subjects.values)
+    if not (few and among_words and varied) or named_edges:
+        return 0
+    return 11 if count == 1 else 7.5
+
+
+def _points_for_order(tails: Numbers, heads: Numbers) -> float:
+    """That the smaller end always comes first counts for as much as chance would have upset it."""
+    if not all(map(int.__lt__, tails, heads)):
+        return 0
+    ranked = sorted(heads)
+    return min(3, sum(bisect_left(ranked, tail) for tail in tails) / len(tails))
+
+
+def _points_for_tidiness(tails: list[str], heads: list[str]) -> float:
+    rows, loops = len(tails), sum(map(str.__eq__, tails, heads))
+    points = -3 - 2.5 * min(1, 3 * loops / rows) if loops else 0
+    if len(set(zip(tails, heads, strict=True))) < rows:
+        return points - 3 * (min(len(set(tails)), len(set(heads))) <= 1 + (rows > 5))
+    # That no edge repeats counts for as much as chance would have repeated some.
+    by_chance = _equal_pairs(tails) * _equal_pairs(heads) / max(1, math.comb(rows, 2))
+    return points + 2 * min(by_chance, 3)
+
+
+def _equal_pairs(column: list[str]) -> int:
+    return sum(math.comb(count, 2) for count in Counter(column).values())
+
+
+def _points_for_one_range(tails: set[int], heads: set[int]) -> float:
+    nodes = tails | heads
+    low, span = min(nodes), max(nodes) - min(nodes)
+    places = span // (math.gcd(*(node - low for node in nodes)) or 1) + 1
+    filled, shared = len(nodes) / places, len(tails & heads)
+    overlap = max(0, min(max(tails), max(heads)) - max(min(tails), min(heads)) + 1) / (span + 1)
+    if not overlap and filled > 0.8:
+        overlap = 0.7  # The second side of a bipartite graph is numbered after the first.
+    points = 3.5 * overlap * min(1, len(tails) / 8, len(heads) / 8) + 1.5 * filled
+    points += 2 * (overlap > 0.98 and min(len(tails), len(heads)) > 100)  # Hardly by chance.
+    if shared > (by_chance := len(tails) * len(heads) / places):
+        points += 1.2 * min(4, shared * math.log(shared / by_chance) - shared + by_chance)
+    if len(nodes) == places:
+        return points + 1.5 * (places > 2)
+    return points - 1.5 * min(5, abs(math.log((max(tails) + 1) / (max(heads) + 1))))
