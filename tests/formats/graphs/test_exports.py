@@ -26,6 +26,7 @@ FAR += [(u, u + 1) for u in range(300, 599)]
 FAR_NAMES = nx.Graph((f"n{u}x", f"n{v}x") for u, v in FAR)
 KARATE = list(nx.karate_club_graph().edges)
 ARCS = nx.DiGraph(KARATE)
+PATH = nx.path_graph(8)
 CLIQUE = nx.complete_graph(8)
 NOVEL = list(nx.les_miserables_graph().edges)
 BAITS = [(bait, f"{prey}ase") for bait in ("myc", "sox", "ras") for prey in R.sample("abcdefg", 5)]
@@ -104,6 +105,19 @@ SILENT = {
     ),
     "a time before names": ("time,i,j\n" + lines((k, *e) for k, e in enumerate(NOVEL)), NOVEL),
     "names beside numbers": (lines((u, v + 34, f"n{u}", f"n{v}") for u, v in KARATE), TWO_SIDES),
+    "an unknown header above counts": (
+        "bait,prey,n\n" + lines((*e, R.randint(1, 30)) for e in KARATE),
+        KARATE,
+    ),
+    "a line for each count": ("5\n3\n0 1\n1 2\n0 2\n", nx.Graph({0: [1, 2], 1: [2], 3: [], 4: []})),
+    "a line for each count of a tree": ("8\n7\n" + lines(PATH.edges, " "), PATH),
+    "a header that begins like a comment": ("#node1\tnode2\n" + lines(NOVEL, "\t"), NOVEL),
+    "subjects and objects": ("subject,predicate,object\na,likes,b\nb,is,c\n", ["ab", "bc"]),
+    "a named index above numbered columns": (
+        "index,0,1\n" + lines((k, *e) for k, e in enumerate(NOVEL)),
+        NOVEL,
+    ),
+    "two indices": (",Unnamed: 0,a,b\n" + lines((k, k, *e) for k, e in enumerate(KARATE)), KARATE),
     "positions": ("a,b,start_pos,end_pos\n" + lines((*e, 50, 70) for e in KARATE), KARATE),
     "a printed frame": ("0 1\n" + lines(((k, *e) for k, e in enumerate(KARATE)), " "), KARATE),
     "an arrow and commas": (adjacency("{} -> {}", ", "), PETERSEN),
@@ -157,10 +171,6 @@ ADVISED = {
         "bait,prey,2019,2020\n" + lines((*e, 3, 4) for e in BAITS),
         BAITS,
     ),
-    "an unknown header above counts": (
-        "bait,prey,n\n" + lines((*e, R.randint(1, 30)) for e in KARATE),
-        KARATE,
-    ),
     "names after two numbers": (
         "season,week,home,away\n" + lines((2020, k // 9, *e) for k, e in enumerate(NOVEL)),
         NOVEL,
@@ -178,6 +188,11 @@ ADVISED = {
     "a frame of columns, from 1": (
         lines([range(78), *zip(*((u + 1, v + 1) for u, v in KARATE), strict=True)]),
         [(u + 1, v + 1) for u, v in KARATE],
+    ),
+    "a few triples": ("a,near,b\na,with,c\nb,near,d\nd,under,c\n", ["ab", "ac", "bd", "dc"]),
+    "numbered rows of flags": (
+        "1,1,0,0,0,1\n2,0,1,1,0,0\n3,1,0,0,0,0\n4,0,0,0,1,0\n",
+        [(f"row {u}", f"column {v}") for u, v in ("14", "18", "25", "26", "34", "47")],
     ),
     "edges counted before nodes": ("78 34\n" + lines(KARATE, " "), KARATE),
     "dashes and weights": (lines(((u, "-", v, 50) for u, v in KARATE), " "), KARATE),
@@ -221,8 +236,10 @@ def test_a_word_of_the_header_may_recur_in_another_column():
         (lines(((f"{u}->{v}", 3) for u, v in KARATE), " "), "both ends in one cell"),
         (lines((f'"{e}"', 3) for e in NOVEL), "both ends in one cell"),
         (lines([("-", "+")[x] + "ve" for x in row] for row in matrix_rows(PETERSEN)), "two names"),
+        (lines((7919 * v + 500, v % 3) for v in range(12)), "table of nodes"),
+        (",a,b,c,d\n" + lines([v, *R.choices((1, 2, 3), k=4)] for v in range(12)), "two-mode"),
     ],
-    ids=["classes", "features", "pairs", "arrows", "named pairs", "signs"],
+    ids=["classes", "features", "pairs", "arrows", "named pairs", "signs", "groups", "counts"],
 )
 def test_a_table_of_something_else_gets_a_warning(content, doubt, caplog):
     assert doubt in outcome(content, caplog)[1]

@@ -8,6 +8,7 @@ from lowdiam.formats.graphs.graph6 import is_graph6
 from lowdiam.formats.graphs.matrix_market import BANNER
 from lowdiam.formats.text import Text
 
+EDGE_ENDINGS = (".edges", ".edgelist", ".el", ".ncol")
 _PACKED = (".gz", ".bz2", ".xz")
 _ENDINGS = {
     "metis": (".graph", ".metis", ".chaco"),

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from lowdiam.formats.graphs.nodes import NamedEdges
 from lowdiam.formats.graphs.tables.edge_list import edge_lists
+from lowdiam.formats.graphs.tables.layout import find_layouts
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
 from lowdiam.model.raw_graph import RawGraph
@@ -22,7 +23,7 @@ _SIDES = re.compile(rf"({_PEOPLE})(.?id)?,({_THINGS})(.?id)?", re.IGNORECASE)
 
 
 def bipartite_edge_lists(sheet: Sheet) -> Iterator[Reading]:
-    for each in edge_lists(sheet):
+    for each in edge_lists(sheet, list(find_layouts(sheet))):
         read = each.read and partial(_apart, sheet, each.read)
         yield replace(each, what=f"{each.what}, taken as two separate sides", read=read)
 

@@ -13,6 +13,7 @@ _DIRECTIONS = (
     ("sender", "receiver recipient"),
     ("tail", "head"),
     ("parent", "child"),
+    ("subject", "object"),
     ("follower", "followee followed"),
     ("start", "end"),
 )
@@ -98,6 +99,12 @@ def _rests(names: list[list[str]], marks: str) -> dict[tuple[str, ...], int]:
 def is_certain_header(fields: list[str]) -> bool:
     ends = named_ends(fields)
     return ends is not None and ends.certain
+
+
+def speaks_of_ends(fields: list[str]) -> bool:
+    """Whether these words, found in a comment, are a header."""
+    ends = named_ends(fields)
+    return ends is not None and (ends.certain or ends.about_nodes)
 
 
 def numbers_neighbours(fields: list[str]) -> bool:

@@ -13,7 +13,7 @@ from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS
 from lowdiam.formats.graphs.tables.layout import Layout
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
-from lowdiam.formats.rows import is_whole
+from lowdiam.formats.rows import Row, is_whole
 from lowdiam.model.errors import InputError
 from lowdiam.model.raw_graph import RawGraph
 
@@ -26,15 +26,19 @@ def counted_edge_lists(sheet: Sheet) -> Iterator[Reading]:
         return
     if sheet.options.header is not None or len(sheet.sample) < 2:
         return
-    top, *body = sheet.sample
+    top, *body = _with_counts_joined(sheet.sample)
     ends = [cell for row in body for cell in row.fields[:2]]
-    if not (counts := _counts(sheet)) or not all(is_whole(c) and len(c) < 19 for c in ends):
+    if (
+        not body
+        or not (counts := _counts(sheet))
+        or not all(is_whole(c) and len(c) < 19 for c in ends)
+    ):
         return
     if max(map(int, ends)) > counts[0] or min(len(row.fields) for row in body) < 2:
         return
     read = cache(partial(_read, sheet))
     widths = {len(row.fields) for row in body}
-    apart = len(widths) == 1 and len(top.fields) not in widths
+    apart = len(widths) == 1 and len(sheet.sample[0].fields) not in widths
     evidence, option = None, "--format counted"
     if counts[1] is None or counts[1] < sheet.line_count <= 4 * counts[1] + 100:
         with suppress(InputError):
@@ -51,9 +55,16 @@ def counted_edge_lists(sheet: Sheet) -> Iterator[Reading]:
         yield Reading(_WHAT, Evidence.USUAL, advice=advice, line=top.line)
 
 
+def _with_counts_joined(rows: list[Row]) -> list[Row]:
+    """Sedgewick and Wayne give the two counts a line each."""
+    if len(rows) > 1 and len(rows[0].fields) == len(rows[1].fields) == 1:
+        return [Row(rows[1].line, rows[0].fields + rows[1].fields), *rows[2:]]
+    return rows
+
+
 def _counts(sheet: Sheet) -> tuple[int, int | None] | None:
     """The numbers of nodes and, unless the nodes stand alone, of edges."""
-    top = sheet.sample[0].fields
+    line, top = _with_counts_joined(sheet.sample)[0]
     if len(top) > 3 or not all(is_whole(c) and len(c) < 19 for c in top):
         return None
     nodes, *rest = map(int, top)
@@ -62,7 +73,7 @@ def _counts(sheet: Sheet) -> tuple[int, int | None] | None:
     if (
         4 < few < many
         and 0 <= sheet.line_count - many < 100
-        and many + 1 == sum(1 for _ in sheet.table.rows())
+        and many == sum(1 for _ in sheet.table.rows(line + 1))
     ):
         return few, many
     return (nodes, rest[-1] if rest else None) if rest[:-1] in ([], [nodes]) else None
@@ -72,8 +83,8 @@ def _read(sheet: Sheet) -> RawGraph:
     text = sheet.text
     if not sheet.sample or not (counts := _counts(sheet)):
         raise text.error("the first row must count the nodes and edges, as in '5 4'")
-    top, (nodes, edges) = sheet.sample[0], counts
-    layout = Layout(sheet.table, sheet.sample[1:], top, None, (0, 1), Evidence.STATED)
+    (top, *body), (nodes, edges) = _with_counts_joined(sheet.sample), counts
+    layout = Layout(sheet.table, body, top, None, (0, 1), Evidence.STATED)
     graph = read_edges(layout, sheet.options)
     rows = len(graph.tails)
     if edges not in (None, rows) and not (

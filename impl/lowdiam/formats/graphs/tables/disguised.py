@@ -5,6 +5,7 @@ from contextlib import suppress
 from functools import partial
 from itertools import islice
 
+from lowdiam.formats.graphs.detect import EDGE_ENDINGS, ending_of
 from lowdiam.formats.graphs.metis import read_metis
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.sections import read_lgl, read_sif, read_tgf
@@ -24,7 +25,15 @@ def disguised(format: str, text: Text, options: ReadOptions, evidence: Evidence)
     return Reading(format.upper(), evidence, f"--format {format}", read)
 
 
-def unnamed_metis(sheet: Sheet) -> Iterator[Reading]:
+def disguises(sheet: Sheet) -> Iterator[Reading]:
+    options, ending = sheet.options, ending_of(sheet.text.name)
+    if options.format is None and not options.speak_of_columns and ending not in (".csv", ".tsv"):
+        yield from () if ending in EDGE_ENDINGS else _metis(sheet)
+        yield from _lgl_or_tgf(sheet)
+        yield from _sif(sheet)
+
+
+def _metis(sheet: Sheet) -> Iterator[Reading]:
     """METIS has no mark, but its counts and its symmetry rarely hold by chance."""
     text = sheet.text
     try:
@@ -39,7 +48,7 @@ def unnamed_metis(sheet: Sheet) -> Iterator[Reading]:
     yield Reading("METIS", evidence, "--format metis", lambda: graph)
 
 
-def lgl_or_tgf(sheet: Sheet) -> Iterator[Reading]:
+def _lgl_or_tgf(sheet: Sheet) -> Iterator[Reading]:
     """LGL and TGF give meaning to lines that an edge list takes as comments."""
     text, rows = sheet.text, [row.fields for row in sheet.sample]
     if sheet.table.delimiter != SPACE or not rows:
@@ -97,7 +106,7 @@ def _could_be_star(hub: str, rows: list[list[str]]) -> bool:
     return first or (wide and is_whole(hub))
 
 
-def unnamed_sif(sheet: Sheet) -> Iterator[Reading]:
+def _sif(sheet: Sheet) -> Iterator[Reading]:
     """In `ann knows bob cy`, the second cell is one of a few words that stand nowhere else."""
     rows = [row.fields for row in sheet.sample]
     relations = {cell for row in rows for cell in row[1:2]}

@@ -11,7 +11,7 @@ from lowdiam.formats.graphs.missing import without_missing
 from lowdiam.formats.graphs.nodes import NamedEdges, renamed
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.tables.cells import kind_of, plain_whole
-from lowdiam.formats.graphs.tables.layout import Layout, find_layouts
+from lowdiam.formats.graphs.tables.layout import Layout
 from lowdiam.formats.graphs.tables.odd_names import check_names
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
@@ -19,14 +19,9 @@ from lowdiam.formats.rows import SPACE, Row, is_whole
 from lowdiam.model.raw_graph import RawGraph
 
 _DIRECTED = re.compile(r"\b[Dd]irected\b")
-_FLAGS = (
-    "those columns hold only two names, as a matrix's would; "
-    "if it is a matrix, write it with 0 and 1; {} confirms the reading"
-)
 
 
-def edge_lists(sheet: Sheet) -> Iterator[Reading]:
-    layouts = list(find_layouts(sheet))
+def edge_lists(sheet: Sheet, layouts: list[Layout]) -> Iterator[Reading]:
     headers = {layout.header and layout.header.line for layout in layouts}
     for layout in layouts:
         tail, head = (column + 1 for column in layout.columns)
@@ -39,8 +34,7 @@ def edge_lists(sheet: Sheet) -> Iterator[Reading]:
             option = flag if layout.evidence >= Evidence.USUAL else f"{flag} {option}"
         line = max(filter(None, headers), default=layout.body[0].line if layout.body else None)
         read = partial(read_edges, layout, sheet.options)
-        doubt = _FLAGS.format(option) * (not sheet.options.columns and _joins_flags(layout))
-        yield Reading(what, layout.evidence, option, read, line=line, doubt=doubt)
+        yield Reading(what, layout.evidence, option, read, line=line)
     if not layouts:
         advice = "name the two that hold the ends with --columns"
         if sheet.table.delimiter == SPACE:
@@ -49,13 +43,6 @@ def edge_lists(sheet: Sheet) -> Iterator[Reading]:
         if "shared interaction" in sheet.sample[0].fields:
             what, advice = "Cytoscape's table of edges", "export the network as SIF or GraphML"
         yield Reading(what, Evidence.POSSIBLE, advice=advice, line=sheet.sample[0].line)
-
-
-def _joins_flags(layout: Layout) -> bool:
-    """Whether five columns, from the first end on, hold nothing but two values."""
-    cells = [row.fields[min(layout.columns) :][:5] for row in layout.body]
-    wide = len(cells) > 4 and all(len(row) == 5 for row in cells)
-    return wide and len({cell for row in cells for cell in row}) <= 2
 
 
 def read_edges(layout: Layout, options: ReadOptions) -> RawGraph:

@@ -31,7 +31,7 @@ def end_columns(columns: list[Column], spaced: bool) -> Choices:
     leads = {} if lying or len(columns[0].cells) < 2 else _leads(columns)
     best = max(leads.values(), default=-_BEYOND_DOUBT)
     ranked = sorted(leads, key=leads.__getitem__, reverse=True)
-    if _first_two_may_be_taken(columns, spaced) and best < _BEYOND_DOUBT:
+    if _first_two_may_be_taken(columns, spaced, best) and best < _BEYOND_DOUBT:
         least = max(WORTH_A_WARNING, best - _CLOSE)
         return {FIRST_TWO: Evidence.USUAL} | {
             pair: Evidence.USUAL if leads[pair] >= _WORTH_A_REFUSAL else Evidence.HINTED
@@ -43,15 +43,21 @@ def end_columns(columns: list[Column], spaced: bool) -> Choices:
     if first.may_hold_nodes and second.may_hold_nodes and two_sides:
         leads[FIRST_TWO] = -3 if first.label or first.kind != second.kind else 0
     ranked = sorted(leads, key=leads.__getitem__, reverse=True)[:3]
-    return {p: Evidence.POSSIBLE for p in ranked if leads[p] >= leads[ranked[0]] - _WORTH_A_REFUSAL}
+    return {
+        pair: Evidence.HINTED if leads[pair] >= _BEYOND_DOUBT else Evidence.POSSIBLE
+        for pair in ranked
+        if leads[pair] >= leads[ranked[0]] - _WORTH_A_REFUSAL
+    }
 
 
-def _first_two_may_be_taken(columns: list[Column], spaced: bool) -> bool:
+def _first_two_may_be_taken(columns: list[Column], spaced: bool, best_lead: float) -> bool:
     """Not if the header or the kinds of the cells leave room for another pair."""
     first, second, *rest = columns
     alike = [column for column in rest if column.kind in (first.kind, second.kind)]
     if first.label or second.label:
-        return not (first.described or second.described) and all(c.described for c in alike)
+        shown = best_lead < -_BEYOND_DOUBT and bool(first.values & second.values)
+        unrivalled = all(column.described for column in alike) or shown
+        return unrivalled and not (first.described or second.described)
     if first.kind != second.kind:
         return not alike and len({column.kind for column in rest}) == len(rest)
     return not (spaced and alike and first.kind == "name")

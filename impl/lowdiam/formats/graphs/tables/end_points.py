@@ -40,14 +40,14 @@ def points_as_index_or_time(column: Column, beside: Column) -> float:
 
 def points_as_relation(subjects: Column, relations: Column, objects: Column) -> float:
     """For a column of a few words between the ends, as in `ann knows bob`."""
-    count = len(relations.values)
-    few = 2 * count <= len(relations.cells) or len(subjects.values) == 1
-    among_words = relations.kind != "whole" and not relations.values & subjects.values
-    named_edges = count > 1 and objects.counts_up and not objects.values & subjects.values
-    varied = len(objects.values) > max(count, 2) or bool(objects.values & subjects.values)
-    if not (few and among_words and varied) or named_edges:
+    count, linked = len(relations.values), bool(objects.values & subjects.values)
+    if relations.kind == "whole" or relations.values & subjects.values:
         return 0
-    return 11 if count == 1 else 7.5
+    few = 2 * count <= len(relations.cells) or len(subjects.values) == 1
+    named_edges = count > 1 and objects.counts_up
+    if linked or (few and len(objects.values) > max(count, 2) and not named_edges):
+        return 11 if count == 1 else 7.5
+    return 0
 
 
 def _points_for_order(tails: Numbers, heads: Numbers) -> float:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from lowdiam.formats.graphs.tables.column import columns_of
-from lowdiam.formats.graphs.tables.column_names import named_ends
+from lowdiam.formats.graphs.tables.column_names import named_ends, speaks_of_ends
 from lowdiam.formats.graphs.tables.end_columns import FIRST_TWO, Choices, end_columns
 from lowdiam.formats.graphs.tables.frame import are_numbered, find_frame
 from lowdiam.formats.graphs.tables.header_row import MAX_TITLE_ROWS, find_headers, is_number_pair
@@ -89,7 +89,6 @@ def _labels(table: Table, header: Row | None, body: list[Row]) -> list[str] | No
     if body and body[0].line > 1:
         _, above = next(table.text.lines(body[0].line - 1))
         fields = table.split(above.lstrip("#%/ \t")) or []
-        ends = named_ends(fields) if len(fields) == len(body[0].fields) else None
-        if ends and (ends.certain or ends.about_nodes):
+        if len(fields) == len(body[0].fields) and speaks_of_ends(fields):
             return fields
     return None

@@ -110,7 +110,7 @@ def _are_labelled(sheet: Sheet, headed: bool = False) -> bool:
     labels = set(label.values())
     if not (1 < len(labels) <= len(label) / 3 and len(label) > 5 and all(map(is_whole, labels))):
         return False
-    if loosest_kind(label) == "name":
+    if loosest_kind(label) == "name" or (labels.isdisjoint(label) and not is_compact(label)):
         return is_compact(labels)
     loops = sum(node == value for node, value in label.items())
     in_a_tree = loops == 1 and 4 * len(labels) > len(label)  # Its root is its own parent.

@@ -108,7 +108,7 @@ def _seems_oblong(sheet: Sheet) -> bool:
         ends = named_ends(grid.top)
         if sum(label.lower().endswith("_id") for label in grid.top) > 1:
             return False
-        return not ends or (not ends.about_nodes and zeros > 0.2)
+        return not ends or grid.binary or (not ends.about_nodes and zeros > 0.2)
     loops = sum(0 not in row and 1 not in row for row in grid.rows)
     if grid.binary:
         return bool(

@@ -10,7 +10,7 @@ from operator import not_
 from lowdiam.formats.delimiters import open_table
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.tables.cells import plain_whole
-from lowdiam.formats.graphs.tables.column_names import is_certain_header
+from lowdiam.formats.graphs.tables.column_names import is_certain_header, speaks_of_ends
 from lowdiam.formats.graphs.tables.frame import Frame, find_frame
 from lowdiam.formats.rows import COMMENT, SAMPLE_ROWS, SPACE, TUPLE, Row, Table, is_number, is_whole
 from lowdiam.formats.text import Text, shorten
@@ -155,7 +155,7 @@ def _marks_begin_names(table: Table, sample: list[Row], format: str | None) -> b
         and (fields := table.split(line))
         and fields[0]
         and (not sample or len(fields) == len(sample[-1].fields))
-        and not is_certain_header(fields)
+        and not speaks_of_ends(fields)
     ]
     if not doubtful:
         return False
