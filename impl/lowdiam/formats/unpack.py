@@ -26,7 +26,8 @@ _HEAD_BYTES = 10
 _TAR_HEAD_BYTES = 512
 _TAR = rb"(?=.{0,256}\0).{257}ustar[\0 ]"
 _CONTAINER = re.compile(rb"PK\x03\x04|PK\x05\x06|\x93NUMPY|" + _TAR, re.DOTALL)
-_TO_CSV = "write its edges as CSV, as with pandas.{}(path).to_csv('edges.csv', index=False)"
+# Without the index, the header `0,1` of unnamed columns would be taken for an edge.
+_TO_CSV = "write its edges as CSV, as with pandas.{}(path).to_csv('edges.csv')"
 _NOT_TEXT = {
     rb"PK\x03\x04": "a zip archive or a spreadsheet; unpack it, or save it as CSV",
     _TAR: "a tar archive; take the file out of it first",

@@ -6,8 +6,8 @@ from itertools import product
 import networkx as nx
 import pytest
 
-from tests.formats.graphs.reading import shape
-from tests.formats.graphs.test_readings import outcome
+from tests.formats.graphs.reading import refusal, shape
+from tests.formats.graphs.test_readings import first_advice, outcome
 
 ROWS = ["{}: {}", "{} -> {}", "{} => [{}]", "{}\t{}", "Node {}: {}", "{} {{{}}}", '{},"[{}]"']
 GAPS = [" ", ", ", ";", " -> "]
@@ -66,3 +66,14 @@ def test_a_title_does_not_become_a_node(title, caplog):
 )
 def test_marks_within_names_and_edge_data_divide_nothing(content, edges, caplog):
     assert outcome(content, caplog) == (shape(edges), "")
+
+
+def test_a_total_does_not_become_a_node():
+    error = refusal("".join(f"{v}: {list(KARATE[v])}\n" for v in KARATE) + "Edges: 78\n")
+    assert (error.line, "unlike the other nodes" in error.cause) == (35, True)
+
+
+def test_a_node_may_have_two_rows_on_request(caplog):
+    content = "1: 2 3 4\n2: 3\n1: 5\n2: 5\n"
+    found = outcome(content, caplog, **first_advice(refusal(content).cause))
+    assert found == (shape([(1, 2), (1, 3), (1, 4), (1, 5), (2, 3), (2, 5)]), "")

@@ -100,9 +100,9 @@ def outcome(content, caplog, **options):
 
 
 def first_advice(message):
-    advice = re.search(r"pass (?=--)(?:--(header|no-header) ?)?(?:--([a-z]+) ([\w,-]+))?", message)
-    header, flag, value = advice.groups()
-    return ({"header": header == "header"} if header else {}) | ({flag: value} if flag else {})
+    flags = re.search(r"pass ((?:--(?:(?:no-)?header|[a-z]+ [\w,-]+) ?)+)", message)[1]
+    words = (flag.split() for flag in flags.split("--")[1:])
+    return {name.removeprefix("no-"): "".join(value) or name == "header" for name, *value in words}
 
 
 @pytest.mark.parametrize("write", ORDINARY.values(), ids=ORDINARY)

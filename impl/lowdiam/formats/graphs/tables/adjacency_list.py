@@ -22,7 +22,8 @@ from lowdiam.formats.graphs.tables.listings import (
     is_symmetric,
     listings,
 )
-from lowdiam.formats.graphs.tables.punctuation import Notation, Rows, find_notation
+from lowdiam.formats.graphs.tables.notation import Notation, Rows
+from lowdiam.formats.graphs.tables.punctuation import find_notation
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
 from lowdiam.formats.rows import Row, is_whole
@@ -40,7 +41,7 @@ _ROWS_SEEN = 5000
 
 def punctuated_lists(text: Text, options: ReadOptions) -> Iterator[Reading]:
     if found := find_notation(text, options):
-        notation, evidence = found
+        _, notation, evidence = found
         stated = options.format == "adjlist" or ending_of(text.name) == ".adjlist"
         read = partial(_read, text, notation.rows, options.header, stated)
         doubt = _HEADER_DOUBT * (options.header is None and _may_be_headed(notation))
@@ -162,6 +163,7 @@ def _further_answers(lists: list[Listing]) -> list[bool]:
 
 def _read(text: Text, rows: Rows, header: bool | None, stated: bool) -> RawGraph:
     lists = listings(rows(), header, whole=True)
+    _check_notes(text, lists)
     kind = loosest_kind(each.node for each in lists)
     _check_strangers(text, lists, lambda name: loosest_kind([name]) in (kind, ""))
     if not stated and not fit(lists):
@@ -174,6 +176,16 @@ def _read_stamped(sheet: Sheet) -> RawGraph:
     lists = as_written(islice(sheet.rows(), bool(sheet.options.header), None))
     _check_strangers(sheet.text, lists, lambda name: False)
     return graph_of(sheet.text, lists)
+
+
+def _check_notes(text: Text, lists: list[Listing]) -> None:
+    """Among numbered nodes, a word that no row lists begins a title or a total."""
+    words = [each for each in lists if not is_whole(each.node)]
+    if words and 4 * len(words) < len(lists):
+        listed = {name for each in lists for name in each.neighbours}
+        if listed.isdisjoint(each.node for each in words):
+            cause = f"{shorten(words[0].node)} is unlike the other nodes; begin a note with '# '"
+            raise text.error(cause, words[0].line)
 
 
 def _check_strangers(text: Text, lists: list[Listing], may_lack_row: Callable[[str], bool]) -> None:

@@ -22,19 +22,20 @@ _DIRECTED = re.compile(r"\b[Dd]irected\b")
 
 
 def edge_lists(sheet: Sheet, layouts: list[Layout]) -> Iterator[Reading]:
-    headers = {layout.header and layout.header.line for layout in layouts}
+    alike = all(layout.evidence == Evidence.USUAL for layout in layouts)
+    only_header_in_doubt = alike and [bool(each.header) for each in layouts] == [False, True]
     for layout in layouts:
         tail, head = (column + 1 for column in layout.columns)
         what, option = f"an edge list in columns {tail} and {head}", f"--columns {tail},{head}"
         if layout.header:
             what += f" below {sheet.table.show(layout.header)}"
-        if len(headers) > 1:
+        if layout.doubtful_header:
             what += "" if layout.header else " with no header"
             flag = "--header" if layout.header else "--no-header"
-            option = flag if layout.evidence >= Evidence.USUAL else f"{flag} {option}"
-        line = max(filter(None, headers), default=layout.body[0].line if layout.body else None)
+            option = flag if only_header_in_doubt else f"{flag} {option}"
+        top = layout.doubtful_header or layout.header or next(iter(layout.body), None)
         read = partial(read_edges, layout, sheet.options)
-        yield Reading(what, layout.evidence, option, read, line=line)
+        yield Reading(what, layout.evidence, option, read, line=top.line if top else None)
     if not layouts:
         advice = "name the two that hold the ends with --columns"
         if sheet.table.delimiter == SPACE:

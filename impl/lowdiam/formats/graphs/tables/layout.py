@@ -24,6 +24,8 @@ class Layout:
     """The names of the columns, if the header gives them and is not a mere title."""
     columns: tuple[int, int]
     evidence: Evidence
+    doubtful_header: Row | None = None
+    """The row that could be a header as well as an edge."""
 
 
 def find_layouts(sheet: Sheet) -> Iterator[Layout]:
@@ -50,10 +52,10 @@ def find_layouts(sheet: Sheet) -> Iterator[Layout]:
         elif len(body) > 2 and taken and max(choices.values(), default=0) < Evidence.USUAL:
             # A doubt about the columns must not silence that about the header.
             choices = dict.fromkeys(choices or taken[:1], Evidence.HINTED)
+        doubtful = headers[-1] if len(headers) > 1 else None
         for columns, evidence in choices.items():
-            if len(headers) > 1:
-                evidence = min(evidence, Evidence.USUAL)
-            yield Layout(table, body, header, labels if header else None, columns, evidence)
+            evidence = min(evidence, Evidence.USUAL) if doubtful else evidence
+            yield Layout(table, body, header, header and labels, columns, evidence, doubtful)
 
 
 def _named_header(sheet: Sheet, chosen: list[str]) -> Row:

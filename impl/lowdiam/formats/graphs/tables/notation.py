@@ -1,0 +1,95 @@
+"""The ways in which punctuation could set off lists: `1: 2, 3`, `1 -> [(2, 5)]`, `ann,bob|cy`."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import cache, partial
+from itertools import islice, takewhile
+
+from lowdiam.formats.delimiters import DELIMITERS, open_table
+from lowdiam.formats.graphs.tables.column_names import LIST_HEADING
+from lowdiam.formats.graphs.tables.frame import find_frame
+from lowdiam.formats.rows import COMMENT, SAMPLE_ROWS, Row, Table
+from lowdiam.formats.text import Text
+
+Rows = Callable[[], Iterator[Row]]
+
+_ARROW = r"<?[-=]+>|\u2192|\s[-=]+\s"
+_EXPLICIT_DIVIDERS = (r":(?:\s|$)", _ARROW)
+_OTHER_DIVIDERS = (r":(?=[^:]*$)", r"(?=[\[{]|set\(\)$)")
+_MARKS = re.compile(rf"[\t,;| :(\[{{]|{_ARROW}")
+_WRAPPED = re.compile(rf"set\(\)|np\.\w+\(([^()]*)\)|{_ARROW}")
+
+
+@dataclass(frozen=True)
+class Notation:
+    divided: Rows
+    """Each row as its node and the unsplit rest."""
+    plain: bool
+    """Whether the divider is one that any table may have."""
+    explicit: bool
+    """Whether the punctuation says that the rest is a list."""
+    prefix: str = ""
+    """The words before each node, as in `Node 7`."""
+    gaps: str = ""
+
+    def rows(self) -> Iterator[Row]:
+        return map(self.split, self.divided())
+
+    def split(self, row: Row) -> Row:
+        node, *rest = row.fields
+        text = "\t".join(_WRAPPED.sub(lambda m: m[1] or "\t", cell) for cell in rest)
+        names = (a or b or c.strip() for a, b, c in _pieces(self.gaps).findall(text))
+        return Row(row.line, [node.removeprefix(self.prefix), *filter(None, names)])
+
+
+@cache
+def _pieces(gaps: str) -> re.Pattern[str]:
+    stop = re.escape(gaps + "\t[]{}")
+    return re.compile(rf"""'([^']*)'(?![^\s{stop}:)])|"([^"]*)"|([^\s{stop}][^{stop}]*)""")
+
+
+def divisions(text: Text, given: str | None) -> Iterator[Notation]:
+    """A notation without gaps for each mark that could end the nodes, the surest first."""
+    lines = [line for _, line in islice(_content(text), SAMPLE_ROWS)]
+    marks = {mark for line in lines for mark in _MARKS.findall(line)}
+    if len(marks) < 2 and marks <= set(DELIMITERS):
+        return
+    tables = [open_table(text, given, bool)] if given else [Table(text, d) for d in DELIMITERS]
+    yield from () if given else _by_pattern(text, lines, _EXPLICIT_DIVIDERS, explicit=True)
+    for table in tables:
+        if any(table.delimiter in line for line in lines):
+            yield Notation(partial(_below_titles, table), plain=True, explicit=False)
+    yield from () if given else _by_pattern(text, lines, _OTHER_DIVIDERS, explicit=False)
+
+
+def _by_pattern(
+    text: Text, lines: list[str], patterns: tuple[str, ...], explicit: bool
+) -> Iterator[Notation]:
+    for divider in map(re.compile, patterns):
+        divides = [divider.search(line) is not None for line in lines]
+        if 2 * sum(divides) > len(lines):
+            above = lines[: divides.index(True)]
+            divided = partial(_divided, text, divider, len(list(takewhile(_MARKS.search, above))))
+            yield Notation(divided, plain=False, explicit=explicit)
+
+
+def _divided(text: Text, divider: re.Pattern[str], titles: int) -> Iterator[Row]:
+    for number, line in islice(_content(text), titles, None):
+        node, *rest = divider.split(line, 1)
+        yield Row(number, [re.sub(r"""^(['"])(.*)\1$""", r"\2", node.strip()), *rest])
+
+
+def _content(text: Text) -> Iterator[tuple[int, str]]:
+    lines = ((number, line.strip()) for number, line in text.lines())
+    return ((number, line) for number, line in lines if line and not COMMENT.match(line))
+
+
+def _below_titles(table: Table) -> Iterator[Row]:
+    top = list(islice(table.rows(), 10))
+    headed = (row for row in top[:5] if len(row.fields) > 1 and LIST_HEADING.match(row.fields[-1]))
+    header = next(headed, top[0])
+    frame = find_frame(table, header, [row for row in top if row.line > header.line])
+    if frame and frame.header == header and len(header.fields) == frame.margin + 2:
+        table = replace(table, margin=frame.margin)
+    return (row for row in table.rows(header.line) if row.fields)
