@@ -14,7 +14,7 @@ from lowdiam.formats.text import Text
 
 Rows = Callable[[], Iterator[Row]]
 
-_ARROW = r"<?[-=]+>|\u2192|\s[-=]+\s"
+_ARROW = r"<?[-=]{1,3}>|\u2192|\s[-=]{1,3}\s"
 _EXPLICIT_DIVIDERS = (r":(?:\s|$)", _ARROW)
 _OTHER_DIVIDERS = (r":(?=[^:]*$)", r"(?=[\[{]|set\(\)$)")
 _MARKS = re.compile(rf"[\t,;| :(\[{{]|{_ARROW}")

@@ -15,7 +15,7 @@ from lowdiam.formats.graphs.tables.frame import Frame, find_frame
 from lowdiam.formats.rows import COMMENT, SAMPLE_ROWS, SPACE, TUPLE, Row, Table, is_number, is_whole
 from lowdiam.formats.text import Text, shorten
 
-_JOINER = re.compile(r" ?<?-+> ?| -+ |: ")
+_JOINER = re.compile(r" ?<?-{1,3}> ?| -{1,3} |: ")
 _TUPLES = re.compile(rf"{TUPLE}( {TUPLE}.*)?")
 _DOUBLE_COLONS = re.compile(r"\d+(::[^:\s]+)+\s*")
 _RUNS = 10
