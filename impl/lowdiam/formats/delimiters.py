@@ -75,11 +75,13 @@ def _plausible_delimiters(lines: list[str]) -> list[str]:
     body = lines[1:] or lines  # The first line may be a title.
     joined = "\n".join(body)
     decimal_commas = not re.search(r"(?<!\d),|,(?!\d)", joined)
-    if ";" in found and "," in found and (decimal_commas or not re.search(r",\S", joined)):
+    semicolons = ";" in found and all(";" in line for line in body)
+    if semicolons and "," in found and (decimal_commas or not re.search(r",\S", joined)):
         found.remove(",")  # As in `a;b;0,5` and `Lee, Ann;Ray, Bob`.
     found = [d for d in found if len({line.count(d) for line in body}) == 1] or found
     widths = {len(line.split()) for line in body}
-    weak = found == ["|"] or (found == [","] and decimal_commas)
+    stray_commas = decimal_commas or not all("," in line for line in body)
+    weak = found == ["|"] or (found == [","] and stray_commas)
     if weak and len(widths) == 1 and widths != {1} and f" {found[0]}" not in joined:
         found.append(SPACE)
     return found

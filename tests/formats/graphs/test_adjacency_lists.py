@@ -1,5 +1,7 @@
 """Any punctuation goes with any way of giving weights, for directed graphs too."""
 
+import csv
+import io
 import random
 from itertools import product
 
@@ -9,8 +11,9 @@ import pytest
 from tests.formats.graphs.reading import refusal, shape
 from tests.formats.graphs.test_readings import first_advice, outcome
 
-ROWS = ["{}: {}", "{} -> {}", "{} => [{}]", "{}\t{}", "Node {}: {}", "{} {{{}}}", '{},"[{}]"']
-GAPS = [" ", ", ", ";", " -> "]
+ROWS = ["{}: {}", "{} -> {}", "{} => [{}]", "{}\t{}", "{} {{{}}}", '{},"[{}]"', '{},"{}"']
+ROWS += ["Node {}: {}", "adj[{}] = {}"]
+GAPS = [" ", ",", ", ", ";", " -> "]
 NEIGHBOURS = ["{}", "{}:{}", "({}, {})", "{},{}", "{}({})", "{} (w={}.5)"]
 KARATE = nx.Graph(nx.karate_club_graph().edges)
 GRAPHS = {
@@ -77,3 +80,42 @@ def test_a_node_may_have_two_rows_on_request(caplog):
     content = "1: 2 3 4\n2: 3\n1: 5\n2: 5\n"
     found = outcome(content, caplog, **first_advice(refusal(content).cause))
     assert found == (shape([(1, 2), (1, 3), (1, 4), (1, 5), (2, 3), (2, 5)]), "")
+
+
+NAMES = [
+    "CS{}: Data Structures",
+    "{}0 - Petty Cash",
+    "/My Documents/{}.txt",
+    "glc{}[e]",
+    "{},x",
+    "a{}->b",
+    "http://x.org:80/{}?id=1",
+    "Film {} (1999)",
+]
+SHAPES = {
+    "tree": [(k, (k - 1) // 2) for k in range(1, 9)],
+    "path": [(k, k + 1) for k in range(8)],
+    "two sides": [(k, 20 + k % 3) for k in range(9)],
+}
+
+
+@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("edges", SHAPES.values(), ids=SHAPES)
+def test_an_edge_list_with_a_row_for_each_node_keeps_its_punctuated_names(name, edges, caplog):
+    named = [(name.format(u), name.format(v)) for u, v in edges]
+    for header, extra in product(([], [["source", "target", "kind"]]), ([], ["family"])):
+        stream = io.StringIO()
+        csv.writer(stream).writerows([*header, *([*edge, *extra] for edge in named)])
+        assert outcome(stream.getvalue(), caplog) == (shape(named), ""), stream.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("content", "edges"),
+    [
+        ("a -> x(2) y(14)\nb -> y(2)\nc -> x(3)\n", ["ax", "ay", "by", "cx"]),
+        ("a x:0.6 y:0.1\nb y:0.2\nc x:0.3\n", ["ax", "ay", "by", "cx"]),
+        ("a,b|c|d\nb,e|f|g\nc,h|i\n", ["ab", "ac", "ad", "be", "bf", "bg", "ch", "ci"]),
+    ],
+)
+def test_neighbours_need_no_rows_of_their_own(content, edges, caplog):
+    assert outcome(content, caplog) == (shape(edges), "")

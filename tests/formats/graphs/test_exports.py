@@ -118,6 +118,15 @@ SILENT = {
         NOVEL,
     ),
     "two indices": (",Unnamed: 0,a,b\n" + lines((k, k, *e) for k, e in enumerate(KARATE)), KARATE),
+    "a count of test cases": ("1\n34 78\n" + lines(KARATE, " "), KARATE),
+    "a semicolon in a later cell": (
+        "a1,a2,7;9\na2,a5,2\na5,a1,3;4\n",
+        nx.cycle_graph(["a1", "a2", "a5"]),
+    ),
+    "one heading for a date and its time": (
+        "from to when\n" + lines(((*e, "2020-09-13 12:40:17") for e in PATH.edges), " "),
+        PATH,
+    ),
     "positions": ("a,b,start_pos,end_pos\n" + lines((*e, 50, 70) for e in KARATE), KARATE),
     "a printed frame": ("0 1\n" + lines(((k, *e) for k, e in enumerate(KARATE)), " "), KARATE),
     "an arrow and commas": (adjacency("{} -> {}", ", "), PETERSEN),
@@ -194,6 +203,14 @@ ADVISED = {
         "1,1,0,0,0,1\n2,0,1,1,0,0\n3,1,0,0,0,0\n4,0,0,0,1,0\n",
         [(f"row {u}", f"column {v}") for u, v in ("14", "18", "25", "26", "34", "47")],
     ),
+    "a date and a time first": (
+        lines(((f"2020-09-1{k} 12:4{k}:00", *e) for k, e in enumerate(NOVEL[:4])), " "),
+        NOVEL[:4],
+    ),
+    "counts above large numbers": ("3 2\n500 70\n70 900\n", [(500, 70), (70, 900)]),
+    "counts above names": ("77 254\n" + lines(NOVEL, " "), NOVEL),
+    "a third count above a tree": ("8 7 2\n" + lines(((*e, 50) for e in PATH.edges), " "), PATH),
+    "a mark in most names": ("a;1 b\nb c\nc;2 b\n", [("a;1", "b"), ("b", "c"), ("c;2", "b")]),
     "edges counted before nodes": ("78 34\n" + lines(KARATE, " "), KARATE),
     "dashes and weights": (lines(((u, "-", v, 50) for u, v in KARATE), " "), KARATE),
 }

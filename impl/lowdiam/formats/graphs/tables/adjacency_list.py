@@ -12,6 +12,7 @@ from lowdiam.formats.graphs.tables.column_names import (
     is_attribute,
     is_certain_header,
     numbers_neighbours,
+    speaks_of_ends,
 )
 from lowdiam.formats.graphs.tables.listings import (
     Listing,
@@ -41,7 +42,7 @@ _ROWS_SEEN = 5000
 
 def punctuated_lists(text: Text, options: ReadOptions) -> Iterator[Reading]:
     if found := find_notation(text, options):
-        _, notation, evidence = found
+        notation, evidence = found.notation, found.evidence
         stated = options.format == "adjlist" or ending_of(text.name) == ".adjlist"
         read = partial(_read, text, notation.rows, options.header, stated)
         doubt = _HEADER_DOUBT * (options.header is None and _may_be_headed(notation))
@@ -76,7 +77,7 @@ def adjacency_lists(sheet: Sheet) -> Iterator[Reading]:
 def _may_be_headed(notation: Notation) -> bool:
     rows = list(islice(notation.rows(), _ROWS_SEEN))
     lists = listings(rows, None, whole=False)
-    if len(lists) < max(3, len(rows)) or len(lists[0].neighbours) != 1 or not notation.plain:
+    if len(lists) < max(3, len(rows)) or len(lists[0].neighbours) != 1 or not notation.delimiter:
         return False
     first, *rest = ({each.node, *each.neighbours} for each in lists)
     return loosest_kind(first) == "name" and all(map(first.isdisjoint, rest))
@@ -107,20 +108,21 @@ def _first_lists(sheet: Sheet, count: int) -> list[Listing]:
 
 def _evidence(sheet: Sheet) -> Evidence | None:
     rows = [row.fields for row in sheet.sample]
-    if is_certain_header(rows[0]) or len({row[0] for row in rows[1:]}) < len(rows) - 1:
+    names_ends = speaks_of_ends(rows[0]) and not numbers_neighbours(rows[0])
+    if names_ends or len({row[0] for row in rows[1:]}) < len(rows) - 1:
         return None
     widths = set(map(len, rows))
     if widths == {2} or not fit(lists := _first_lists(sheet, len(rows) + 1)):
         return None
+    nodes = {each.node for each in lists}
+    linked = any(name in nodes for each in lists for name in each.neighbours)
     if widths == {1, 2}:
-        return Evidence.POSSIBLE
-    if numbers_neighbours(sheet.sample[0].fields):
+        return Evidence.POSSIBLE if linked else None
+    if numbers_neighbours(rows[0]):
         return Evidence.CLEAR
     complete = sheet.complete
     if not complete:
         even = len({len(each.neighbours) for each in lists}) == 1
-        nodes = {each.node for each in lists}
-        linked = any(name in nodes for each in lists for name in each.neighbours)
         if even and linked and len(lists[0].neighbours) < 3 and not is_symmetric(lists):
             return None  # A long weighted path or tree, which needs no second look.
         lists = _first_lists(sheet, _ROWS_SEEN)
@@ -131,7 +133,7 @@ def _evidence(sheet: Sheet) -> Evidence | None:
     closed = complete and is_closed(lists)
     leading = {name for each in lists for name in each.neighbours[:1]}
     worded = 2 * len(leading) <= len(lists) and not any(map(is_whole, leading))
-    if worded and max(degrees) > 1 and leading.isdisjoint(each.node for each in lists):
+    if worded and max(degrees) > 1 and leading.isdisjoint(nodes):
         # The few words that follow the nodes may be relations.
         return Evidence.POSSIBLE if len(degrees) > 1 else None
     answers = _further_answers(lists)

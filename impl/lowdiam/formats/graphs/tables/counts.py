@@ -14,6 +14,7 @@ from lowdiam.formats.graphs.tables.layout import Layout
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
 from lowdiam.formats.rows import Row, is_whole
+from lowdiam.formats.text import Text
 from lowdiam.model.errors import InputError
 from lowdiam.model.raw_graph import RawGraph
 
@@ -28,38 +29,33 @@ def counted_edge_lists(sheet: Sheet) -> Iterator[Reading]:
         return
     top, *body = _with_counts_joined(sheet.sample)
     ends = [cell for row in body for cell in row.fields[:2]]
-    if (
-        not body
-        or not (counts := _counts(sheet))
-        or not all(is_whole(c) and len(c) < 19 for c in ends)
-    ):
+    if not (body and (counts := _counts(sheet))) or min(len(row.fields) for row in body) < 2:
         return
-    if max(map(int, ends)) > counts[0] or min(len(row.fields) for row in body) < 2:
+    numbered = all(is_whole(end) and len(end) < 19 and int(end) <= counts[0] for end in ends)
+    if not (numbered or (counts[1] and 0 < sheet.line_count - counts[1] < 100)):
         return
     read = cache(partial(_read, sheet))
     widths = {len(row.fields) for row in body}
-    apart = len(widths) == 1 and len(sheet.sample[0].fields) not in widths
-    evidence, option = None, "--format counted"
+    apart = len(widths) == 1 and (len(top.fields) not in widths or len(sheet.sample[0].fields) == 1)
+    evidence = None
     if counts[1] is None or counts[1] < sheet.line_count <= 4 * counts[1] + 100:
         with suppress(InputError):
-            graph = read()
+            read()
             clear = apart and len(body) > 2 and counts[1] and max(widths) <= FEW_COLUMNS
             evidence = Evidence.CLEAR if clear else Evidence.USUAL
-            if len({*graph.tails, *graph.heads}) == len(graph.names):
-                option = "--header"
     if evidence:
         evidence = Evidence.HINTED if sheet.options.columns else evidence
-        yield Reading(_WHAT, evidence, option, read, line=top.line)
-    elif apart and len(body) > 2 and counts[1] and not sheet.options.columns:
+        yield Reading(_WHAT, evidence, "--format counted", read, line=top.line)
+    elif apart and numbered and len(body) > 2 and counts[1] and not sheet.options.columns:
         advice = f"it lacks edges or has too many, as {sheet.table.show(top)} does not count them"
         yield Reading(_WHAT, Evidence.USUAL, advice=advice, line=top.line)
 
 
 def _with_counts_joined(rows: list[Row]) -> list[Row]:
-    """Sedgewick and Wayne give the two counts a line each."""
+    """The two counts may have a line each, or follow a contest's count of test cases."""
     if len(rows) > 1 and len(rows[0].fields) == len(rows[1].fields) == 1:
         return [Row(rows[1].line, rows[0].fields + rows[1].fields), *rows[2:]]
-    return rows
+    return rows[1:] if len(rows) > 1 and rows[0].fields == ["1"] else rows
 
 
 def _counts(sheet: Sheet) -> tuple[int, int | None] | None:
@@ -69,13 +65,11 @@ def _counts(sheet: Sheet) -> tuple[int, int | None] | None:
         return None
     nodes, *rest = map(int, top)
     # In another order, or before a third number, they must count the rows exactly.
-    few, many = sorted(map(int, (top * 2)[:2]))
-    if (
-        4 < few < many
-        and 0 <= sheet.line_count - many < 100
-        and many == sum(1 for _ in sheet.table.rows(line + 1))
-    ):
-        return few, many
+    a, b = map(int, (top * 2)[:2])
+    if a != b and min(a, b) > 4 and any(0 <= sheet.line_count - m < 100 for m in (a, b)):
+        rows = sum(1 for _ in sheet.table.rows(line + 1))
+        if rows in (a, b):
+            return a + b - rows, rows
     return (nodes, rest[-1] if rest else None) if rest[:-1] in ([], [nodes]) else None
 
 
@@ -91,10 +85,18 @@ def _read(sheet: Sheet) -> RawGraph:
         edges and 2 * edges == rows and sorted(graph.tails) == sorted(graph.heads)
     ):
         raise text.error(f"{edges} edges are promised, but the file holds {rows}", top.line)
+    # Words and large numbers stay as they are, since they cannot declare isolated nodes.
+    worded = 0 < len(graph.names) <= nodes and not any(is_whole(str(v)) for v in graph.names)
+    large = len(graph.names) == nodes and any(isinstance(v, int) and v > nodes for v in graph.names)
+    named = worded or large
+    return graph if named else _numbered(graph, nodes, text, top.line)
+
+
+def _numbered(graph: RawGraph, nodes: int, text: Text, line: int) -> RawGraph:
     names, start = cast(Sequence[int], graph.names), int(0 not in graph.names)
     if not all(isinstance(name, int) and name < nodes + start for name in names):
-        raise text.error(f"the edges do not keep to the {nodes} nodes promised here", top.line)
-    check_declared_size(nodes, rows, text, top.line)
+        raise text.error(f"the edges do not keep to the {nodes} nodes promised here", line)
+    check_declared_size(nodes, len(graph.tails), text, line)
     tails = array("i", (names[tail] - start for tail in graph.tails))
     heads = array("i", (names[head] - start for head in graph.heads))
     return replace(graph, names=range(start, start + nodes), tails=tails, heads=heads)

@@ -36,6 +36,7 @@ def edge_lists(sheet: Sheet, layouts: list[Layout]) -> Iterator[Reading]:
         top = layout.doubtful_header or layout.header or next(iter(layout.body), None)
         read = partial(read_edges, layout, sheet.options)
         yield Reading(what, layout.evidence, option, read, line=top.line if top else None)
+    yield from _other_delimiters(sheet)
     if not layouts:
         advice = "name the two that hold the ends with --columns"
         if sheet.table.delimiter == SPACE:
@@ -44,6 +45,17 @@ def edge_lists(sheet: Sheet, layouts: list[Layout]) -> Iterator[Reading]:
         if "shared interaction" in sheet.sample[0].fields:
             what, advice = "Cytoscape's table of edges", "export the network as SIF or GraphML"
         yield Reading(what, Evidence.POSSIBLE, advice=advice, line=sheet.sample[0].line)
+
+
+def _other_delimiters(sheet: Sheet) -> Iterator[Reading]:
+    """For when the one that was guessed is missing from some rows."""
+    guessed = sheet.table.delimiter
+    if sheet.options.delimiter is None and any(len(row.fields) == 1 for row in sheet.sample):
+        lines = [guessed.join(row.fields) for row in sheet.sample]
+        for name, delimiter in ("comma", ","), ("semicolon", ";"), ("space", SPACE):
+            if delimiter != guessed and all(delimiter in line for line in lines):
+                what = f"an edge list divided by {name}s"
+                yield Reading(what, Evidence.POSSIBLE, f"--delimiter {name}")
 
 
 def read_edges(layout: Layout, options: ReadOptions) -> RawGraph:
@@ -121,7 +133,8 @@ def _lacks_an_end(row: Row, layout: Layout) -> str:
 def _check_width(row: Row, layout: Layout, first: Row) -> None:
     """A weight and a time may be left out, but more cells that look like nodes are no edge."""
     if layout.labels:
-        if len(row.fields) < len(layout.labels):
+        timed = layout.table.delimiter == SPACE and {*map(kind_of, row.fields[-2:])} == {"data"}
+        if len(row.fields) < len(layout.labels) + 2 * timed:  # A date may be followed by its time.
             return
         cause = "the row is wider than the header; quote names that hold the delimiter"
     else:

@@ -58,6 +58,11 @@ def _first_two_may_be_taken(columns: list[Column], spaced: bool, best_lead: floa
         shown = best_lead < -_BEYOND_DOUBT and bool(first.values & second.values)
         unrivalled = all(column.described for column in alike) or shown
         return unrivalled and not (first.described or second.described)
+    if not any(map(str.isalnum, "".join(second.values))):
+        return False  # An arrow or the like.
+    apart = first.values.isdisjoint(second.values)
+    if first.kind == "data" and apart and best_lead > -_BEYOND_DOUBT:
+        return False  # A date, and perhaps its time.
     if first.kind != second.kind:
         return not alike and len({column.kind for column in rest}) == len(rest)
     return not (spaced and alike and first.kind == "name")
@@ -102,9 +107,8 @@ def _follows_from(column: Column, first: Column, second: Column) -> bool:
 def _loses_nodes(columns: list[Column], i: int, j: int) -> bool:
     """Whether more of a row's cells are nodes, as in `ann knows bob cy`."""
     nodes = columns[i].values | columns[j].values
-    return any(
-        c.kind == "name" and 2 * len(c.values & nodes) > len(c.values) for c in columns[j + 1 :]
-    )
+    further = [c for c in columns[j + 1 :] if 2 * len(c.values & nodes) > len(c.values)]
+    return any(c.kind == "name" for c in further) or sum(not all(c.cells) for c in further) > 1
 
 
 def _are_torn(columns: list[Column]) -> bool:

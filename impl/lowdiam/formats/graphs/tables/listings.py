@@ -65,7 +65,10 @@ def listings(rows: Iterable[Row], header: bool | None, whole: bool) -> list[List
         if is_symmetric(stripped) and (not whole or is_closed(stripped)):
             return stripped
         # A directed graph has no symmetry to show, but rows of many lengths keep no rule by chance.
-        if len(degrees) > 1 and fit(stripped) and (len(lists) > _FEW_ROWS or not fit(lists)):
+        closes = is_closed(stripped) and not is_closed(lists)
+        counted = all(a.neighbours[:1] == [str(len(b))] for a, b in zip(lists, bare, strict=True))
+        telling = len(lists) > _FEW_ROWS or closes or counted or not fit(lists)
+        if len(degrees) > 1 and fit(stripped) and telling:
             return stripped
     return lists
 

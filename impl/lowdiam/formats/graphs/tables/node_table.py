@@ -68,7 +68,7 @@ def node_tables(sheet: Sheet) -> Iterator[Reading]:
     below = ("".join(row[i : i + 1]) for i in (ends.columns if ends else ()) for row in body)
     if ends and (ends.certain or loosest_kind(map(plain_whole, below)) != "number"):
         return
-    if _are_edges(keys) and loosest_kind(values) in ("number", "whole"):
+    if _are_edges(keys) and keys.isdisjoint(values) and loosest_kind(values) in ("number", "whole"):
         advice = "give each end a column of its own"
         yield Reading("a list of edges with both ends in one cell", Evidence.HINTED, advice=advice)
         return

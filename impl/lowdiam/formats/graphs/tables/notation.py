@@ -17,7 +17,7 @@ Rows = Callable[[], Iterator[Row]]
 _ARROW = r"<?[-=]{1,3}>|\u2192|\s[-=]{1,3}\s"
 _EXPLICIT_DIVIDERS = (r":(?:\s|$)", _ARROW)
 _OTHER_DIVIDERS = (r":(?=[^:]*$)", r"(?=[\[{]|set\(\)$)")
-_MARKS = re.compile(rf"[\t,;| :(\[{{]|{_ARROW}")
+_MARKS = re.compile(rf'[\t,;| :("\[{{]|{_ARROW}')
 _WRAPPED = re.compile(rf"set\(\)|np\.\w+\(([^()]*)\)|{_ARROW}")
 
 
@@ -25,22 +25,25 @@ _WRAPPED = re.compile(rf"set\(\)|np\.\w+\(([^()]*)\)|{_ARROW}")
 class Notation:
     divided: Rows
     """Each row as its node and the unsplit rest."""
-    plain: bool
-    """Whether the divider is one that any table may have."""
+    delimiter: str | None
+    """The divider, if it is one that any table may have."""
     explicit: bool
     """Whether the punctuation says that the rest is a list."""
     prefix: str = ""
-    """The words before each node, as in `Node 7`."""
+    """The words before each node, as in `Node 7` and `adj[7]`."""
     gaps: str = ""
 
     def rows(self) -> Iterator[Row]:
         return map(self.split, self.divided())
 
+    def bare(self, node: str) -> str:
+        return node.removeprefix(self.prefix).removesuffix("]" * self.prefix.endswith("["))
+
     def split(self, row: Row) -> Row:
         node, *rest = row.fields
         text = "\t".join(_WRAPPED.sub(lambda m: m[1] or "\t", cell) for cell in rest)
         names = (a or b or c.strip() for a, b, c in _pieces(self.gaps).findall(text))
-        return Row(row.line, [node.removeprefix(self.prefix), *filter(None, names)])
+        return Row(row.line, [self.bare(node), *filter(None, names)])
 
 
 @cache
@@ -59,7 +62,7 @@ def divisions(text: Text, given: str | None) -> Iterator[Notation]:
     yield from () if given else _by_pattern(text, lines, _EXPLICIT_DIVIDERS, explicit=True)
     for table in tables:
         if any(table.delimiter in line for line in lines):
-            yield Notation(partial(_below_titles, table), plain=True, explicit=False)
+            yield Notation(partial(_below_titles, table), table.delimiter, explicit=False)
     yield from () if given else _by_pattern(text, lines, _OTHER_DIVIDERS, explicit=False)
 
 
@@ -71,7 +74,7 @@ def _by_pattern(
         if 2 * sum(divides) > len(lines):
             above = lines[: divides.index(True)]
             divided = partial(_divided, text, divider, len(list(takewhile(_MARKS.search, above))))
-            yield Notation(divided, plain=False, explicit=explicit)
+            yield Notation(divided, None, explicit)
 
 
 def _divided(text: Text, divider: re.Pattern[str], titles: int) -> Iterator[Row]:

@@ -1,126 +1,201 @@
 """Choosing the notation of an adjacency list.
 
 None is known by name. Every mark is tried as the end of the node, and every set of marks as the
-gaps in its list. The right way is that in which most neighbours have rows of their own.
+gaps in its list. The right way is that in which most neighbours have rows of their own. Names may
+hold marks too, so each way must beat the plain table, in which nothing is split.
 """
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from functools import cache, partial
+from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
 from lowdiam.formats.graphs.options import ReadOptions
-from lowdiam.formats.graphs.tables.column_names import LIST_HEADING
+from lowdiam.formats.graphs.tables.column_names import LIST_HEADING, YEAR, speaks_of_ends
 from lowdiam.formats.graphs.tables.listings import Listing, fit, is_symmetric, listings
 from lowdiam.formats.graphs.tables.notation import Notation, divisions
 from lowdiam.formats.graphs.tables.weighing import Evidence
-from lowdiam.formats.rows import SAMPLE_ROWS, SPACE, Row, is_whole
+from lowdiam.formats.rows import SAMPLE_ROWS, SPACE, is_whole
 from lowdiam.formats.text import Text
 from lowdiam.model.errors import InputError
 
-_BRACKETS = r"\[.*\]|\{[^:]*\}|set\(\)"
+_BRACKETS = re.compile(r"\[.*\]|\{[^:]*\}|set\(\)")
 _GAPS = (",;|", ",;| ", ",;|:=()", ",;|:=() ")
 _NO_NODE = re.compile(r'.*[\[\]{}"].*|.*[:,;>]', re.DOTALL)
 
 
 class Verdict(NamedTuple):
-    coherence: tuple[float, bool]
-    """The share of the listed names that have rows, and whether any row lists two."""
+    known: float
+    """The share of the listed names that have rows."""
+    several: bool
+    """Whether any row lists two."""
+    weighted: bool
+    """Whether numbers that are no nodes were dropped."""
     notation: Notation
     evidence: Evidence
 
 
-class _Unsplit:
-    """The first rows, divided but not split, without the first, which may be a header."""
+class _Shown(NamedTuple):
+    """What one way of splitting makes of the first rows."""
 
-    def __init__(self, rows: list[list[str]]) -> None:
-        self.rows, self.nodes = rows, [row[0] for row in rows]
-        self.unique = len(set(self.nodes)) == len(rows)
-        self.narrow = max(map(len, rows)) <= 2
-        self.bracketed = all(re.fullmatch(_BRACKETS, " ".join(row[1:]).strip()) for row in rows)
-        words = {"".join(node.rpartition(SPACE)[:2]) for node in self.nodes}
-        self.prefixes = sorted({"", *words}) if len(words) == 1 else [""]
+    lists: list[Listing]
+    telling: set[str]
+    """The names that only the splitting brings to light."""
+    leaders: set[str]
+    marked: bool
+    """Whether punctuation or weights say that these are lists."""
+
+    @property
+    def degrees(self) -> set[int]:
+        return {len(each.neighbours) for each in self.lists}
+
+    @property
+    def numbered(self) -> bool:
+        return all(map(is_whole, self.telling | {each.node for each in self.lists}))
+
+
+class _Division:
+    """The first rows as one mark divides them. The very first may be a header."""
+
+    def __init__(self, notation: Notation) -> None:
+        self.notation, self.sample = notation, list(islice(notation.divided(), SAMPLE_ROWS))
+        self.top = self.sample[0].fields
+        self.body = [row.fields for row in self.sample[1:] or self.sample]
+        self.nodes, self.widths = [row[0] for row in self.body], set(map(len, self.body))
+        self.headed = speaks_of_ends(self.top)
+        rows = self.body if self.headed else [self.top, *self.body]
+        self.seconds = {cell for row in rows for cell in row[1:2]}
+        self.unique, self.narrow = len(set(self.nodes)) == len(self.nodes), max(self.widths) <= 2
+        self.bracketed = all(_BRACKETS.fullmatch(" ".join(row[1:]).strip()) for row in self.body)
+
+    @cached_property
+    def leaders(self) -> set[str]:
+        """In a large graph, the neighbours in the first rows have their own rows far below."""
+        further = self.unique and len(self.sample) == SAMPLE_ROWS
+        return {row.fields[0] for row in (self.notation.divided() if further else self.sample)}
+
+    @property
+    def known_as_table(self) -> float:
+        """The share of the second cells that have rows, if these rows could be edges."""
+        optional = len(self.widths) == 2 and self.notation.delimiter not in (None, SPACE)
+        if min(self.widths) > 1 and (self.is_table or self.headed or optional):
+            return len(self.seconds & self.leaders) / len(self.seconds)
+        return 0
+
+    @property
+    def is_table(self) -> bool:
+        if self.notation.delimiter == SPACE:  # Unlike `1: 2,3` and `1 [2,3]`.
+            return self.widths == {2} and not (self.bracketed or self.nodes[0].endswith(":"))
+        return self.notation.delimiter is not None and len(self.widths) == 1 < min(self.widths)
+
+    def outranks(self, other: "_Division") -> bool:
+        """Whether the other's mark is more likely part of the names in these columns."""
+        firm = self.notation.delimiter not in (None, SPACE) and min(self.widths) > 1
+        return other is not self and (self.is_table or (firm and other.notation.delimiter == SPACE))
 
 
 def find_notation(text: Text, options: ReadOptions) -> Verdict | None:
-    found: list[Verdict] = []
-    for division in divisions(text, options.delimiter):
+    tried = []
+    for notation in divisions(text, options.delimiter):
         with suppress(InputError):  # The quotes do not pair up around this divider.
-            found += _judged(division, options)
-    return max(found, key=lambda verdict: verdict.coherence, default=None)
+            tried.append(_Division(notation))
+    tried = [each for each in tried if each.headed and min(each.widths) > 1][:1] or tried
+    found: list[Verdict] = []
+    for division in tried:
+        with suppress(InputError):
+            found += _judged(division, options, any(each.outranks(division) for each in tried))
+    best = max(found, key=lambda verdict: verdict[:3], default=None)
+    if best and best.known and any(each.known_as_table >= best.known for each in tried):
+        return None
+    return best
 
 
-def _judged(division: Notation, options: ReadOptions) -> Iterator[Verdict]:
-    """Each way to split the lists after one divider, and how well its names hang together."""
-    sample = list(islice(division.divided(), SAMPLE_ROWS))
-    unsplit = _Unsplit([row.fields for row in sample[1:] or sample])
-    if any(map(_NO_NODE.fullmatch, unsplit.nodes)):
+def _judged(division: _Division, options: ReadOptions, rivalled: bool) -> Iterator[Verdict]:
+    """Each way to split the lists. `rivalled` says that another division outranks this one."""
+    notation, sample = division.notation, division.sample
+    may_repeat = notation.explicit or (notation.delimiter and division.narrow)
+    if not (division.unique or may_repeat):
         return
-    if not (unsplit.unique or division.explicit or (division.plain and unsplit.narrow)):
-        return
-    explicit = _is_explicit(division, unsplit, top=sample[0].fields)
-    for prefix in unsplit.prefixes:
-        bare = replace(division, explicit=explicit, prefix=prefix)
-        # In a large graph, the neighbours in the first rows have their own rows far below.
-        further = unsplit.unique and len(sample) == SAMPLE_ROWS
-        leaders = cache(partial(_leaders, division.divided() if further else sample, prefix))
-        in_names = "".join(node.removeprefix(prefix) for node in unsplit.nodes)
-        for gaps in dict.fromkeys("".join(g for g in gaps if g not in in_names) for gaps in _GAPS):
-            way = replace(bare, gaps=gaps)
-            rows = list(map(way.split, sample))
-            # In a table, only a list that begins in the second cell is no edge with its data.
-            changed = {
-                row.line
-                for row, before in zip(rows, sample, strict=True)
-                if not way.plain or row.fields[1:2] != before.fields[1:2]
-            }
-            if changed <= (set() if unsplit.narrow else {rows[0].line}):
-                continue
-            lists = listings(rows, options.header, whole=len(rows) < SAMPLE_ROWS)
-            telling = {name for each in lists if each.line in changed for name in each.neighbours}
-            if telling and (evidence := _evidence(way, lists, telling, leaders(), unsplit)):
-                listed = {name for each in lists for name in each.neighbours}
-                several = any(len(each.neighbours) > 1 for each in lists)
-                yield Verdict((len(listed & leaders()) / len(listed), several), way, evidence)
+    for way in _ways(division, explicit=_is_explicit(division) and not rivalled):
+        rows = list(map(way.split, sample))
+        # In a table, only a list that begins in the second cell is no edge with its data.
+        changed = {
+            row.line
+            for row, before in zip(rows, sample, strict=True)
+            if not way.delimiter or row.fields[1:2] != before.fields[1:2]
+        }
+        if changed <= (set() if division.narrow else {rows[0].line}):
+            continue
+        lists = listings(rows, options.header, whole=len(rows) < SAMPLE_ROWS)
+        if not (telling := {n for each in lists if each.line in changed for n in each.neighbours}):
+            continue
+        if any(name.count("(") != name.count(")") for name in telling):
+            continue
+        leaders = set(map(way.bare, division.leaders))
+        listed = {name for each in lists for name in each.neighbours}
+        last = rows[-1].fields
+        weighted = len(lists[-1].neighbours) < len(last) - 1 and not YEAR.fullmatch(last[-1])
+        shown = _Shown(lists, telling, leaders, way.explicit or (weighted and not rivalled))
+        evidence = _evidence(shown, division, rivalled) or _hint(shown, way, division, rivalled)
+        if evidence:
+            several = any(len(each.neighbours) > 1 for each in lists)
+            yield Verdict(len(listed & leaders) / len(listed), several, weighted, way, evidence)
 
 
-def _leaders(rows: Iterable[Row], prefix: str) -> set[str]:
-    return {row.fields[0].removeprefix(prefix) for row in rows}
+def _ways(division: _Division, explicit: bool) -> Iterator[Notation]:
+    """A mark that is part of some node's name is no gap."""
+    words = {re.sub(r"[^ \[]*$", "", node[:100]) for node in division.nodes}
+    prefixes = [word for word in words if not any(word in cell for cell in division.seconds)]
+    for prefix in "", *(prefixes if len(words) == 1 else ()):
+        way = replace(division.notation, explicit=explicit, prefix=prefix)
+        nodes = list(map(way.bare, division.nodes))
+        if not any(map(_NO_NODE.fullmatch, nodes)):
+            in_names = set("".join(nodes))
+            choices = ("".join(gap for gap in gaps if gap not in in_names) for gaps in _GAPS)
+            yield from (replace(way, gaps=gaps) for gaps in dict.fromkeys(choices))
 
 
-def _is_explicit(division: Notation, unsplit: _Unsplit, top: list[str]) -> bool:
-    if division.plain:
-        return unsplit.bracketed or (unsplit.narrow and bool(LIST_HEADING.match(top[-1])))
+def _is_explicit(division: _Division) -> bool:
+    if division.notation.delimiter:
+        named = division.narrow and LIST_HEADING.match(division.top[-1]) is not None
+        return named or division.bracketed
     # In `1,2,note: x` and `1 2 {}`, the mark is within an edge's data.
-    in_nodes = set("".join(unsplit.nodes))
-    marked = division.explicit or (unsplit.bracketed and SPACE not in in_nodes)
+    in_nodes = set("".join(division.nodes))
+    marked = division.notation.explicit or (division.bracketed and SPACE not in in_nodes)
     return marked and in_nodes.isdisjoint("\t,;|")
 
 
-def _evidence(
-    way: Notation, lists: list[Listing], telling: set[str], leaders: set[str], unsplit: _Unsplit
-) -> Evidence | None:
-    """`telling` holds the names that only this way of splitting brings to light."""
-    degrees = {len(each.neighbours) for each in lists}
-    numbers = all(map(is_whole, telling | {each.node for each in lists}))
+def _evidence(shown: _Shown, division: _Division, rivalled: bool) -> Evidence | None:
+    lists, telling, leaders, marked = shown
     # One name to a row is an edge list, and a second may be its weight.
-    pairs = degrees == {2} and (is_symmetric(lists) or (telling <= leaders and not numbers))
-    if unsplit.bracketed or pairs or degrees not in ({1}, {2}):
-        if way.explicit:
-            unique = len({each.node for each in lists}) == len(lists)
-            return Evidence.CLEAR if unique else Evidence.HINTED
-        known = 2 * len(telling & leaders) > len(telling)
-        if fit(lists) and (known or (numbers and max(degrees) > 2)):
-            return Evidence.CLEAR
-    if max(degrees) < 2 or not (way.plain or unsplit.unique):
+    closed = is_symmetric(lists) or (telling <= leaders and not shown.numbered)
+    if not division.bracketed and (shown.degrees == {1} or (shown.degrees == {2} and not closed)):
         return None
-    # Names that have no row show a list less surely, as one of them may hold a space or a `;`.
-    cells = {cell for row in unsplit.rows for cell in row[1:2]}
-    uses = Counter(name for cell in cells for name in re.split(" ?[;|] ?", cell))
-    seen = leaders | cells | {name for name in uses if uses[name] > 1}
-    hinted = way.explicit or numbers or 2 * len(telling & seen) > len(telling)
-    return Evidence.HINTED if hinted else None
+    if marked:
+        unique = len({each.node for each in lists}) == len(lists)
+        return Evidence.CLEAR if unique else Evidence.HINTED
+    # Leaves may lack rows, but then most rows are still those of listed nodes.
+    known = 2 * len(telling & leaders) > min(len(telling), len(telling if rivalled else leaders))
+    many_numbers = shown.numbered and max(shown.degrees) > 2
+    return Evidence.CLEAR if fit(lists) and (known or many_numbers) else None
+
+
+def _hint(shown: _Shown, way: Notation, division: _Division, rivalled: bool) -> Evidence | None:
+    """Names that have no row show a list less surely, as one name may hold a `;`."""
+    if max(shown.degrees) < 2 or not (way.delimiter or division.unique):
+        return None
+    if rivalled:
+        linked = division.notation.explicit and not shown.telling.isdisjoint(shown.leaders)
+        return Evidence.HINTED if linked and fit(shown.lists) else None
+    if way.explicit or shown.numbered:
+        return Evidence.HINTED
+    seen = set(shown.leaders)
+    if len(shown.degrees) > 1 and set(way.gaps) <= set(_GAPS[0]):
+        gap = re.compile(" ?[;|] ?" + "|,(?! )" * division.unique)
+        uses = Counter(name for cell in division.seconds for name in gap.split(cell))
+        seen |= division.seconds | {name for name in uses if uses[name] > 1}
+    return Evidence.HINTED if 2 * len(shown.telling & seen) > len(shown.telling) else None

@@ -10,7 +10,7 @@ from operator import not_
 from lowdiam.formats.delimiters import open_table
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.tables.cells import plain_whole
-from lowdiam.formats.graphs.tables.column_names import is_certain_header, speaks_of_ends
+from lowdiam.formats.graphs.tables.column_names import speaks_of_ends
 from lowdiam.formats.graphs.tables.frame import Frame, find_frame
 from lowdiam.formats.rows import COMMENT, SAMPLE_ROWS, SPACE, TUPLE, Row, Table, is_number, is_whole
 from lowdiam.formats.text import Text, shorten
@@ -123,7 +123,7 @@ def _split(text: Text, options: ReadOptions) -> Table:
             if 2 * len(lone) >= len(lines) and not lone.isdisjoint(listed):
                 return Table(text, delimiter)
     if all(map(is_whole, chosen)):
-        return open_table(text, options.delimiter, is_certain_header)
+        return open_table(text, options.delimiter, speaks_of_ends)
     return open_table(text, options.delimiter, lambda fields: has_names(chosen, fields))
 
 

@@ -47,8 +47,9 @@ def _has_many_gaps(rows: list[list[str]]) -> bool:
     """A blank entry may be only an unknown weight, unless the diagonal or most rows have one."""
     gaps = [entry for u, v, entry in rows if u != v and not value_of(entry)]
     zeros = [entry for entry in gaps if entry and not NO_NUMBER.fullmatch(entry)]
-    diagonal = any(u == v for u, v, _ in rows)
-    return 5 * len(gaps if diagonal else zeros) >= len(rows) or 3 * len(gaps) >= 2 * len(rows)
+    if gaps and any(u == v for u, v, _ in rows):
+        return True
+    return 5 * len(zeros) >= len(rows) or 3 * len(gaps) >= 2 * len(rows)
 
 
 def _has_every_pair(rows: list[list[str]]) -> bool:
