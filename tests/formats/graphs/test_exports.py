@@ -127,6 +127,14 @@ SILENT = {
         "from to when\n" + lines(((*e, "2020-09-13 12:40:17") for e in PATH.edges), " "),
         PATH,
     ),
+    "numbered data after names": (
+        "w_zone,h_zone,wave1,wave2\n" + lines((*e, R.randrange(9), R.randrange(9)) for e in NOVEL),
+        NOVEL,
+    ),
+    "a few rows of many scores": (
+        "gene1,gene2,p,q,r,s,x,y,z\n" + lines((*e, *R.choices(range(9), k=7)) for e in PATH.edges),
+        PATH,
+    ),
     "positions": ("a,b,start_pos,end_pos\n" + lines((*e, 50, 70) for e in KARATE), KARATE),
     "a printed frame": ("0 1\n" + lines(((k, *e) for k, e in enumerate(KARATE)), " "), KARATE),
     "an arrow and commas": (adjacency("{} -> {}", ", "), PETERSEN),
@@ -208,6 +216,22 @@ ADVISED = {
         NOVEL[:4],
     ),
     "counts above large numbers": ("3 2\n500 70\n70 900\n", [(500, 70), (70, 900)]),
+    "named pipes": (
+        "Pipe,Up,Down,L,D\n" + lines((f"P{k}", *e, 400 + k, 12) for k, e in enumerate(KARATE)),
+        KARATE,
+    ),
+    "a root without a parent": (
+        "EmployeeID,Surname,Boss\n1,Lee,\n2,Ray,1\n3,Orr,1\n4,Fox,2\n5,Poe,2\n",
+        [(2, 1), (3, 1), (4, 2), (5, 2)],
+    ),
+    "a header that names only some features": (
+        "user_id,friend_id,features\n" + lines((*e, 0.5, 0.25) for e in KARATE),
+        KARATE,
+    ),
+    "a frame of columns of floats": (
+        lines([range(78), *zip(*((float(u), float(v), 0.5) for u, v in KARATE), strict=True)]),
+        KARATE,
+    ),
     "counts above names": ("77 254\n" + lines(NOVEL, " "), NOVEL),
     "a third count above a tree": ("8 7 2\n" + lines(((*e, 50) for e in PATH.edges), " "), PATH),
     "a mark in most names": ("a;1 b\nb c\nc;2 b\n", [("a;1", "b"), ("b", "c"), ("c;2", "b")]),
@@ -254,9 +278,10 @@ def test_a_word_of_the_header_may_recur_in_another_column():
         (lines((f'"{e}"', 3) for e in NOVEL), "both ends in one cell"),
         (lines([("-", "+")[x] + "ve" for x in row] for row in matrix_rows(PETERSEN)), "two names"),
         (lines((7919 * v + 500, v % 3) for v in range(12)), "table of nodes"),
+        ("stop_id,stop_name,lat\n1,Zoo,50.1\n2,Port,50.3\n3,Mill,50.2\n", "table of nodes"),
         (",a,b,c,d\n" + lines([v, *R.choices((1, 2, 3), k=4)] for v in range(12)), "two-mode"),
     ],
-    ids=["classes", "features", "pairs", "arrows", "named pairs", "signs", "groups", "counts"],
+    ids=lambda value: value[:20],
 )
 def test_a_table_of_something_else_gets_a_warning(content, doubt, caplog):
     assert doubt in outcome(content, caplog)[1]

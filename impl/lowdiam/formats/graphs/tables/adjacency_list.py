@@ -8,12 +8,7 @@ from itertools import islice
 from lowdiam.formats.graphs.detect import ending_of
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.tables.cells import loosest_kind
-from lowdiam.formats.graphs.tables.column_names import (
-    is_attribute,
-    is_certain_header,
-    numbers_neighbours,
-    speaks_of_ends,
-)
+from lowdiam.formats.graphs.tables.list_evidence import ROWS_SEEN, evidence_of_lists
 from lowdiam.formats.graphs.tables.listings import (
     Listing,
     as_written,
@@ -25,7 +20,7 @@ from lowdiam.formats.graphs.tables.listings import (
 )
 from lowdiam.formats.graphs.tables.notation import Notation, Rows
 from lowdiam.formats.graphs.tables.punctuation import find_notation
-from lowdiam.formats.graphs.tables.sheet import Sheet
+from lowdiam.formats.graphs.tables.sheet import Sheet, is_stamped
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
 from lowdiam.formats.rows import Row, is_whole
 from lowdiam.formats.text import Text, shorten
@@ -36,12 +31,10 @@ _HEADER_DOUBT = (
     "the names in its first row stand nowhere else; "
     "pass --header if they name the columns, or --no-header if they are nodes"
 )
-# Among this many rows of even a huge list, some are neighbours of others.
-_ROWS_SEEN = 5000
 
 
 def punctuated_lists(text: Text, options: ReadOptions) -> Iterator[Reading]:
-    if found := find_notation(text, options):
+    if not is_stamped(text) and (found := find_notation(text, options)):
         notation, evidence = found.notation, found.evidence
         stated = options.format == "adjlist" or ending_of(text.name) == ".adjlist"
         read = partial(_read, text, notation.rows, options.header, stated)
@@ -52,13 +45,13 @@ def punctuated_lists(text: Text, options: ReadOptions) -> Iterator[Reading]:
 def adjacency_lists(sheet: Sheet) -> Iterator[Reading]:
     """Those with a cell for each neighbour."""
     text, sample = sheet.text, sheet.sample
-    named = sheet.stamped or ending_of(text.name) == ".adjlist"
+    named = is_stamped(text) or ending_of(text.name) == ".adjlist"
     stated = named or sheet.options.format == "adjlist"
     read = partial(_read, text, sheet.rows, sheet.options.header, stated)
     if _is_multiline(sample):
         evidence = Evidence.STATED if stated else Evidence.CLEAR
         yield Reading("a multi-line adjacency list", evidence, _OPTION, partial(_multiline, sheet))
-    elif sheet.stamped:
+    elif is_stamped(text):
         yield Reading(_WHAT, Evidence.STATED, _OPTION, partial(_read_stamped, sheet))
     elif not named and (start := _first_unwritten_node(sheet)) is not None:
         what = f"lists of neighbours, for the nodes from {start} in turn"
@@ -67,15 +60,12 @@ def adjacency_lists(sheet: Sheet) -> Iterator[Reading]:
         yield Reading(what, evidence, _OPTION, lambda: graph_of(text, _numbered(sheet, start)))
     elif stated:
         yield Reading(_WHAT, Evidence.STATED, _OPTION, read)
-    elif len(sample) > 1 and max(len(row.fields) for row in sample) > 1:
-        if (found := _evidence(sheet)) is not None:
-            yield Reading(_WHAT, found, _OPTION, read)
-        elif _has_further_names(sheet):
-            yield Reading(_WHAT, Evidence.HINTED, _OPTION)
+    elif (found := evidence_of_lists(sheet)) is not None:
+        yield Reading(_WHAT, found, _OPTION, read)
 
 
 def _may_be_headed(notation: Notation) -> bool:
-    rows = list(islice(notation.rows(), _ROWS_SEEN))
+    rows = list(islice(notation.rows(), ROWS_SEEN))
     lists = listings(rows, None, whole=False)
     if len(lists) < max(3, len(rows)) or len(lists[0].neighbours) != 1 or not notation.delimiter:
         return False
@@ -83,89 +73,10 @@ def _may_be_headed(notation: Notation) -> bool:
     return loosest_kind(first) == "name" and all(map(first.isdisjoint, rest))
 
 
-def _has_further_names(sheet: Sheet) -> bool:
-    """Whether an edge list would lose nodes after its second cells."""
-    rows = [row.fields for row in sheet.sample]
-    if max(map(len, rows)) == 2 or sheet.frame:
-        return False
-    if not all(map(all, rows)) or is_certain_header(rows[0]) or is_attribute(rows[0][0]):
-        return False
-    if len(set(map(len, rows))) == 1:
-        repeats = 4 * len({row[0] for row in rows}) < 3 * len(rows)
-        if repeats or all(row[2] in row[:2] for row in rows[1:]):
-            return False  # A third party to each edge, or the winner of each game.
-    first, second, third = ({cell for row in rows[1:] for cell in row[k : k + 1]} for k in range(3))
-    related = 2 * len(second & (first | third)) > len(second)  # Unlike `ann knows bob`.
-    return (
-        related and loosest_kind(third) == "name" and 2 * len(third & (first | second)) > len(third)
-    )
-
-
-def _first_lists(sheet: Sheet, count: int) -> list[Listing]:
-    rows = list(islice(sheet.rows(), count))
-    return listings(rows, sheet.options.header, whole=len(rows) < count)
-
-
-def _evidence(sheet: Sheet) -> Evidence | None:
-    rows = [row.fields for row in sheet.sample]
-    names_ends = speaks_of_ends(rows[0]) and not numbers_neighbours(rows[0])
-    if names_ends or len({row[0] for row in rows[1:]}) < len(rows) - 1:
-        return None
-    widths = set(map(len, rows))
-    if widths == {2} or not fit(lists := _first_lists(sheet, len(rows) + 1)):
-        return None
-    nodes = {each.node for each in lists}
-    linked = any(name in nodes for each in lists for name in each.neighbours)
-    if widths == {1, 2}:
-        return Evidence.POSSIBLE if linked else None
-    if numbers_neighbours(rows[0]):
-        return Evidence.CLEAR
-    complete = sheet.complete
-    if not complete:
-        even = len({len(each.neighbours) for each in lists}) == 1
-        if even and linked and len(lists[0].neighbours) < 3 and not is_symmetric(lists):
-            return None  # A long weighted path or tree, which needs no second look.
-        lists = _first_lists(sheet, _ROWS_SEEN)
-        complete = len(lists) < _ROWS_SEEN - 5
-        if not fit(lists):
-            return None
-    degrees = {len(each.neighbours) for each in lists}
-    closed = complete and is_closed(lists)
-    leading = {name for each in lists for name in each.neighbours[:1]}
-    worded = 2 * len(leading) <= len(lists) and not any(map(is_whole, leading))
-    if worded and max(degrees) > 1 and leading.isdisjoint(nodes):
-        # The few words that follow the nodes may be relations.
-        return Evidence.POSSIBLE if len(degrees) > 1 else None
-    answers = _further_answers(lists)
-    if answers and is_symmetric(lists) and (closed or not complete):
-        firsts = {frozenset((each.node, *each.neighbours[:1])) for each in lists}
-        if degrees == {2} and complete and len(firsts) == len(lists):
-            return None  # Its first two columns hold every edge.
-        return Evidence.CLEAR
-    if len(answers) > 7 and sum(answers) > 0.75 * len(answers):
-        return Evidence.CLEAR if 0 in degrees or max(degrees) > 2 else Evidence.USUAL
-    if len(degrees) == 1:  # Each node's nearest neighbours, or an edge list with small numbers.
-        varied = len({cell for each in lists for cell in each.neighbours[-1:]}) > len(lists) / 2
-        enough = len(lists) >= (20 if degrees == {2} else 6)
-        return Evidence.HINTED if closed and varied and enough and not sheet.frame else None
-    if (closed or not complete) and (0 in degrees or max(degrees) > 2):
-        return Evidence.CLEAR if closed or max(degrees) > 3 else Evidence.POSSIBLE
-    # Numbers may be an edge list with some weights. Words may be names with spaces in them.
-    numbers = all(is_whole(each.node) for each in lists)
-    return Evidence.USUAL if numbers and degrees == {1, 2} else Evidence.POSSIBLE
-
-
-def _further_answers(lists: list[Listing]) -> list[bool]:
-    """For each cell that an edge list would call a weight: does that node list this one back?"""
-    rows = {each.node: set(each.neighbours) for each in lists}
-    return [
-        node in rows[other] for _, node, listed in lists for other in listed[1:] if other in rows
-    ]
-
-
 def _read(text: Text, rows: Rows, header: bool | None, stated: bool) -> RawGraph:
     lists = listings(rows(), header, whole=True)
-    _check_notes(text, lists)
+    if not stated:
+        _check_notes(text, lists)
     kind = loosest_kind(each.node for each in lists)
     _check_strangers(text, lists, lambda name: loosest_kind([name]) in (kind, ""))
     if not stated and not fit(lists):
@@ -218,7 +129,7 @@ def _first_unwritten_node(sheet: Sheet) -> int | None:
     if len(rows) < 4 or max(map(len, rows)) < 2 or not all(is_whole(c) for r in rows for c in r):
         return None
     for start in 0, 1:
-        for limit in len(rows), _ROWS_SEEN, None:
+        for limit in len(rows), ROWS_SEEN, None:
             lists = list(islice(_numbered(sheet, start), limit))
             if not (is_symmetric(lists) and fit(lists)):
                 break

@@ -46,7 +46,7 @@ class Column:
     @cached_property
     def may_hold_nodes(self) -> bool:
         worded = self.kind == "name" and any(map(str.isalnum, "".join(self.values)))
-        filled = 10 * self.cells.count("") <= len(self.cells)
+        filled = 10 * (self.cells.count("") - 1) < len(self.cells)  # A tree's root has no parent.
         return (worded or self.kind == "whole") and filled and not self.described
 
 

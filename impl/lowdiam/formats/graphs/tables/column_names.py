@@ -59,8 +59,9 @@ def is_attribute(field: str) -> bool:
     """Whether a column of this name describes an edge."""
     words = _words(field)
     if any(_NODE.fullmatch(word) or word == "station" for word in words):  # As in `start_id`.
-        words = [word for word in words if word not in ("start", "end", "w", "t")]
-    return any(map(_ATTRIBUTE.fullmatch, words))
+        words = [word for word in words if word not in ("start", "end")]
+    longest = max(map(len, filter(str.isalpha, words)), default=0)  # `w1` is one, and `w_zone` not.
+    return any(_ATTRIBUTE.fullmatch(word) for word in words if len(word) > 1 or longest == 1)
 
 
 def named_ends(fields: list[str]) -> NamedEnds | None:

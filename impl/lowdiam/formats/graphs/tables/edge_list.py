@@ -37,7 +37,7 @@ def edge_lists(sheet: Sheet, layouts: list[Layout]) -> Iterator[Reading]:
         read = partial(read_edges, layout, sheet.options)
         yield Reading(what, layout.evidence, option, read, line=top.line if top else None)
     yield from _other_delimiters(sheet)
-    if not layouts:
+    if sheet.sample and all(layout.evidence < Evidence.USUAL for layout in layouts):
         advice = "name the two that hold the ends with --columns"
         if sheet.table.delimiter == SPACE:
             advice += ", and put quotes around any name that holds a space"
@@ -137,6 +137,8 @@ def _check_width(row: Row, layout: Layout, first: Row) -> None:
         if len(row.fields) < len(layout.labels) + 2 * timed:  # A date may be followed by its time.
             return
         cause = "the row is wider than the header; quote names that hold the delimiter"
+        if all(len(other.fields) > len(layout.labels) for other in layout.body):
+            cause += f", or else pass --columns {layout.columns[0] + 1},{layout.columns[1] + 1}"
     else:
         wider = max(row.fields, first.fields, key=len)
         kind = kind_of(wider[1])

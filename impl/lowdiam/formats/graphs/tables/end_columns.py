@@ -20,10 +20,15 @@ WORTH_A_WARNING, _WORTH_A_REFUSAL, _BEYOND_DOUBT = 1.5, 4.5, 9
 _CLOSE = 2
 
 
-def end_columns(columns: list[Column], spaced: bool) -> Choices:
-    """The likeliest first. `spaced` says that a name may have been split at its spaces."""
-    if len(columns) <= 2:
-        return {FIRST_TWO: Evidence.USUAL}
+def end_columns(columns: list[Column], spaced: bool, paired: Pair | None = None) -> Choices:
+    """The likeliest first.
+
+    `spaced` says that a name may have been split at its spaces. `paired` is two later columns
+    with headings such as `x1,x2`, which may as well hold data.
+    """
+    ends = [columns[k] for k in paired or () if k < len(columns)]
+    if paired and (len(ends) < 2 or points_as_ends(*ends) > points_as_ends(*columns[:2])):
+        return {paired: Evidence.USUAL}
     if spaced and _are_torn(columns):
         return {}
     # A table of numbers that is wider than long more likely has a column for each edge.
@@ -40,7 +45,8 @@ def end_columns(columns: list[Column], spaced: bool) -> Choices:
         }
     first, second = columns[:2]
     two_sides = first.kind == second.kind or len(second.values) < len(second.cells)
-    if first.may_hold_nodes and second.may_hold_nodes and two_sides:
+    linked = first.kind == "name" and not first.values.isdisjoint(second.values)
+    if linked or (first.may_hold_nodes and second.may_hold_nodes and two_sides):
         leads[FIRST_TWO] = -3 if first.label or first.kind != second.kind else 0
     ranked = sorted(leads, key=leads.__getitem__, reverse=True)[:3]
     return {

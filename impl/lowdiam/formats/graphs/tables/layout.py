@@ -70,14 +70,15 @@ def _named_header(sheet: Sheet, chosen: list[str]) -> Row:
 
 def _ends(sheet: Sheet, labels: list[str], body: list[Row], margin: int) -> Choices:
     labels, width = labels[margin:], max((len(row.fields) for row in body), default=0) - margin
-    if ends := named_ends(labels):
+    ends = named_ends(labels)
+    if ends and (speaks_of_ends(labels) or min(ends.columns) < 2):
         choices = {ends.columns: Evidence.CLEAR if ends.certain else Evidence.USUAL}
     elif width <= 2:
         choices = {FIRST_TWO: Evidence.USUAL}
     else:
         rows = [row[margin:] for row in sheet.spread(body[0].line)]
         columns = columns_of(rows, [] if are_numbered(labels) else labels, width)
-        choices = end_columns(columns, sheet.table.delimiter == SPACE)
+        choices = end_columns(columns, sheet.table.delimiter == SPACE, ends and ends.columns)
     return {(i + margin, j + margin): evidence for (i, j), evidence in choices.items()}
 
 

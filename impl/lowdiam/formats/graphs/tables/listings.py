@@ -57,6 +57,8 @@ def listings(rows: Iterable[Row], header: bool | None, whole: bool) -> list[List
         del lists[0]
     if len(lists) < 3 or (fit(lists) and is_closed(lists) and is_symmetric(lists)):
         return lists
+    nodes = {each.node for each in lists}
+    known = sum(name in nodes for each in lists for name in each.neighbours)
     for bare in _without_numbers([each.neighbours for each in lists]):
         stripped = [each._replace(neighbours=row) for each, row in zip(lists, bare, strict=True)]
         degrees = Counter(map(len, bare))
@@ -65,7 +67,9 @@ def listings(rows: Iterable[Row], header: bool | None, whole: bool) -> list[List
         if is_symmetric(stripped) and (not whole or is_closed(stripped)):
             return stripped
         # A directed graph has no symmetry to show, but rows of many lengths keep no rule by chance.
-        closes = is_closed(stripped) and not is_closed(lists)
+        kept = [name in nodes for row in bare for name in row]
+        strangers = len(kept) / 2 < sum(kept) == known  # No dropped number has a row.
+        closes = strangers or (is_closed(stripped) and not is_closed(lists))
         counted = all(a.neighbours[:1] == [str(len(b))] for a, b in zip(lists, bare, strict=True))
         telling = len(lists) > _FEW_ROWS or closes or counted or not fit(lists)
         if len(degrees) > 1 and fit(stripped) and telling:

@@ -69,7 +69,7 @@ def matrices(sheet: Sheet) -> Iterator[Reading]:
             yield _DAMAGED
         elif oblong:
             if grid and grid.width > 2:
-                yield _square(grid, Evidence.CLEAR, stated)
+                yield _square(grid, oblong[-1].evidence, stated)
             yield from oblong
 
 

@@ -82,10 +82,12 @@ def node_tables(sheet: Sheet) -> Iterator[Reading]:
             yield Reading(_WHAT, Evidence.HINTED, advice=_ADVICE)
     elif len(header) == 2 and _are_scores(values) and loosest_kind(keys) != "number":
         yield Reading(_WHAT, Evidence.HINTED, advice=_ADVICE)  # `ada,0.25`
+    elif _ID.fullmatch(key) and _describes(second, keys, values):
+        yield Reading(_WHAT, Evidence.HINTED, advice=_ADVICE)
     elif len(values) == len(body) > 1 and loosest_kind(values) == "name":  # `1,ada`
         if counts_up([row.fields[0] for row in rows]):
             yield Reading(_WHAT, Evidence.HINTED, advice=_ADVICE)
-    elif (_ID.fullmatch(key) and _describes(second)) or _are_labelled(sheet):
+    elif _are_labelled(sheet):
         yield Reading(_WHAT, Evidence.HINTED, advice=_ADVICE)
 
 
@@ -96,8 +98,10 @@ def _unindexed(sheet: Sheet) -> Iterator[Row]:
     return (Row(line, fields[frame.margin :] or [""]) for line, fields in rows)
 
 
-def _describes(column: str) -> bool:
-    return bool(_PROPERTY.fullmatch(column)) and not _OTHER_NODE.search(column)
+def _describes(column: str, keys: set[str], values: set[str]) -> bool:
+    """By its heading, or by giving each node a name of its own."""
+    names = len(values) == len(keys) > 2 and keys.isdisjoint(values)
+    return bool(names or _PROPERTY.fullmatch(column)) and not _OTHER_NODE.search(column)
 
 
 def _are_labelled(sheet: Sheet, headed: bool = False) -> bool:

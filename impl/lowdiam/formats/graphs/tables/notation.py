@@ -2,15 +2,15 @@
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache, partial
 from itertools import islice, takewhile
 
 from lowdiam.formats.delimiters import DELIMITERS, open_table
-from lowdiam.formats.graphs.tables.column_names import LIST_HEADING
-from lowdiam.formats.graphs.tables.frame import find_frame
+from lowdiam.formats.graphs.tables.column_names import LIST_HEADING, speaks_of_ends
 from lowdiam.formats.rows import COMMENT, SAMPLE_ROWS, Row, Table
 from lowdiam.formats.text import Text
+from lowdiam.model.errors import InputError
 
 Rows = Callable[[], Iterator[Row]]
 
@@ -18,6 +18,8 @@ _ARROW = r"<?[-=]{1,3}>|\u2192|\s[-=]{1,3}\s"
 _EXPLICIT_DIVIDERS = (r":(?:\s|$)", _ARROW)
 _OTHER_DIVIDERS = (r":(?=[^:]*$)", r"(?=[\[{]|set\(\)$)")
 _MARKS = re.compile(rf'[\t,;| :("\[{{]|{_ARROW}')
+_MAX_TITLES = 4
+_MAX_NODE_COLUMNS = 3
 _WRAPPED = re.compile(rf"set\(\)|np\.\w+\(([^()]*)\)|{_ARROW}")
 
 
@@ -62,7 +64,7 @@ def divisions(text: Text, given: str | None) -> Iterator[Notation]:
     yield from () if given else _by_pattern(text, lines, _EXPLICIT_DIVIDERS, explicit=True)
     for table in tables:
         if any(table.delimiter in line for line in lines):
-            yield Notation(partial(_below_titles, table), table.delimiter, explicit=False)
+            yield from (Notation(rows, table.delimiter, explicit=False) for rows in _views(table))
     yield from () if given else _by_pattern(text, lines, _OTHER_DIVIDERS, explicit=False)
 
 
@@ -88,11 +90,22 @@ def _content(text: Text) -> Iterator[tuple[int, str]]:
     return ((number, line) for number, line in lines if line and not COMMENT.match(line))
 
 
-def _below_titles(table: Table) -> Iterator[Row]:
-    top = list(islice(table.rows(), 10))
-    headed = (row for row in top[:5] if len(row.fields) > 1 and LIST_HEADING.match(row.fields[-1]))
-    header = next(headed, top[0])
-    frame = find_frame(table, header, [row for row in top if row.line > header.line])
-    if frame and frame.header == header and len(header.fields) == frame.margin + 2:
-        table = replace(table, margin=frame.margin)
-    return (row for row in table.rows(header.line) if row.fields)
+def _views(table: Table) -> Iterator[Rows]:
+    """If a header names a column of lists, that column beside each that could hold the nodes."""
+    try:
+        top = list(islice(table.rows(), _MAX_TITLES + 1))
+    except InputError:
+        return  # The quotes do not pair up around this delimiter.
+    for line, labels in top:
+        named = [k for k, label in enumerate(labels) if LIST_HEADING.match(label)]
+        if len(named) == 1 < len(labels) and not speaks_of_ends(labels):
+            for node in range(min(len(labels), _MAX_NODE_COLUMNS)):
+                if node != named[0]:
+                    yield partial(_two_columns, table, line, node, named[0])
+            break
+    yield table.rows
+
+
+def _two_columns(table: Table, start: int, node: int, listed: int) -> Iterator[Row]:
+    for line, fields in table.rows(start):
+        yield Row(line, ["".join(fields[node : node + 1]), *fields[listed : listed + 1]])

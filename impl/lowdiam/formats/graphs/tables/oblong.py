@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from itertools import islice
 
 from lowdiam.formats.graphs.tables.cells import is_tidy
@@ -41,7 +42,10 @@ def oblong_matrices(sheet: Sheet) -> Iterator[Reading]:
         return
     if grid.lists_edges:
         yield Reading(_INCIDENCE, Evidence.CLEAR, "--format incidence")
-    yield TWO_MODE
+    # Its labels at the side may be those of edges, whose ends follow.
+    pairs = [(row.get(0, 0), row.get(1, 0)) for row in grid.rows]
+    of_edges = grid.side and not grid.binary and len(pairs) > 2 and is_tidy(pairs)
+    yield replace(TWO_MODE, evidence=Evidence.HINTED) if of_edges else TWO_MODE
 
 
 def cross_table(sheet: Sheet) -> Grid | None:

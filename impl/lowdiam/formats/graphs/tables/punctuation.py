@@ -10,20 +10,19 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
 from lowdiam.formats.graphs.options import ReadOptions
-from lowdiam.formats.graphs.tables.column_names import LIST_HEADING, YEAR, speaks_of_ends
+from lowdiam.formats.graphs.tables.column_names import YEAR
+from lowdiam.formats.graphs.tables.division import Division
 from lowdiam.formats.graphs.tables.listings import Listing, fit, is_symmetric, listings
 from lowdiam.formats.graphs.tables.notation import Notation, divisions
 from lowdiam.formats.graphs.tables.weighing import Evidence
-from lowdiam.formats.rows import SAMPLE_ROWS, SPACE, is_whole
+from lowdiam.formats.rows import SAMPLE_ROWS, is_whole
 from lowdiam.formats.text import Text
 from lowdiam.model.errors import InputError
 
-_BRACKETS = re.compile(r"\[.*\]|\{[^:]*\}|set\(\)")
 _GAPS = (",;|", ",;| ", ",;|:=()", ",;|:=() ")
 _NO_NODE = re.compile(r'.*[\[\]{}"].*|.*[:,;>]', re.DOTALL)
 
@@ -58,69 +57,31 @@ class _Shown(NamedTuple):
         return all(map(is_whole, self.telling | {each.node for each in self.lists}))
 
 
-class _Division:
-    """The first rows as one mark divides them. The very first may be a header."""
-
-    def __init__(self, notation: Notation) -> None:
-        self.notation, self.sample = notation, list(islice(notation.divided(), SAMPLE_ROWS))
-        self.top = self.sample[0].fields
-        self.body = [row.fields for row in self.sample[1:] or self.sample]
-        self.nodes, self.widths = [row[0] for row in self.body], set(map(len, self.body))
-        self.headed = speaks_of_ends(self.top)
-        rows = self.body if self.headed else [self.top, *self.body]
-        self.seconds = {cell for row in rows for cell in row[1:2]}
-        self.unique, self.narrow = len(set(self.nodes)) == len(self.nodes), max(self.widths) <= 2
-        self.bracketed = all(_BRACKETS.fullmatch(" ".join(row[1:]).strip()) for row in self.body)
-
-    @cached_property
-    def leaders(self) -> set[str]:
-        """In a large graph, the neighbours in the first rows have their own rows far below."""
-        further = self.unique and len(self.sample) == SAMPLE_ROWS
-        return {row.fields[0] for row in (self.notation.divided() if further else self.sample)}
-
-    @property
-    def known_as_table(self) -> float:
-        """The share of the second cells that have rows, if these rows could be edges."""
-        optional = len(self.widths) == 2 and self.notation.delimiter not in (None, SPACE)
-        if min(self.widths) > 1 and (self.is_table or self.headed or optional):
-            return len(self.seconds & self.leaders) / len(self.seconds)
-        return 0
-
-    @property
-    def is_table(self) -> bool:
-        if self.notation.delimiter == SPACE:  # Unlike `1: 2,3` and `1 [2,3]`.
-            return self.widths == {2} and not (self.bracketed or self.nodes[0].endswith(":"))
-        return self.notation.delimiter is not None and len(self.widths) == 1 < min(self.widths)
-
-    def outranks(self, other: "_Division") -> bool:
-        """Whether the other's mark is more likely part of the names in these columns."""
-        firm = self.notation.delimiter not in (None, SPACE) and min(self.widths) > 1
-        return other is not self and (self.is_table or (firm and other.notation.delimiter == SPACE))
-
-
 def find_notation(text: Text, options: ReadOptions) -> Verdict | None:
     tried = []
     for notation in divisions(text, options.delimiter):
         with suppress(InputError):  # The quotes do not pair up around this divider.
-            tried.append(_Division(notation))
+            if sample := list(islice(notation.divided(), SAMPLE_ROWS)):
+                tried.append(Division(notation, sample))
     tried = [each for each in tried if each.headed and min(each.widths) > 1][:1] or tried
+    rivalled = {one: any(other.outranks(one) for other in tried) for one in tried}
     found: list[Verdict] = []
     for division in tried:
         with suppress(InputError):
-            found += _judged(division, options, any(each.outranks(division) for each in tried))
+            found += _judged(division, options, rivalled[division])
     best = max(found, key=lambda verdict: verdict[:3], default=None)
-    if best and best.known and any(each.known_as_table >= best.known for each in tried):
+    if best and best.known and any(d.known_unsplit(rivalled[d]) >= best.known for d in tried):
         return None
     return best
 
 
-def _judged(division: _Division, options: ReadOptions, rivalled: bool) -> Iterator[Verdict]:
+def _judged(division: Division, options: ReadOptions, rivalled: bool) -> Iterator[Verdict]:
     """Each way to split the lists. `rivalled` says that another division outranks this one."""
     notation, sample = division.notation, division.sample
     may_repeat = notation.explicit or (notation.delimiter and division.narrow)
     if not (division.unique or may_repeat):
         return
-    for way in _ways(division, explicit=_is_explicit(division) and not rivalled):
+    for way in _ways(division, explicit=division.explicit and not rivalled):
         rows = list(map(way.split, sample))
         # In a table, only a list that begins in the second cell is no edge with its data.
         changed = {
@@ -146,7 +107,7 @@ def _judged(division: _Division, options: ReadOptions, rivalled: bool) -> Iterat
             yield Verdict(len(listed & leaders) / len(listed), several, weighted, way, evidence)
 
 
-def _ways(division: _Division, explicit: bool) -> Iterator[Notation]:
+def _ways(division: Division, explicit: bool) -> Iterator[Notation]:
     """A mark that is part of some node's name is no gap."""
     words = {re.sub(r"[^ \[]*$", "", node[:100]) for node in division.nodes}
     prefixes = [word for word in words if not any(word in cell for cell in division.seconds)]
@@ -159,17 +120,7 @@ def _ways(division: _Division, explicit: bool) -> Iterator[Notation]:
             yield from (replace(way, gaps=gaps) for gaps in dict.fromkeys(choices))
 
 
-def _is_explicit(division: _Division) -> bool:
-    if division.notation.delimiter:
-        named = division.narrow and LIST_HEADING.match(division.top[-1]) is not None
-        return named or division.bracketed
-    # In `1,2,note: x` and `1 2 {}`, the mark is within an edge's data.
-    in_nodes = set("".join(division.nodes))
-    marked = division.notation.explicit or (division.bracketed and SPACE not in in_nodes)
-    return marked and in_nodes.isdisjoint("\t,;|")
-
-
-def _evidence(shown: _Shown, division: _Division, rivalled: bool) -> Evidence | None:
+def _evidence(shown: _Shown, division: Division, rivalled: bool) -> Evidence | None:
     lists, telling, leaders, marked = shown
     # One name to a row is an edge list, and a second may be its weight.
     closed = is_symmetric(lists) or (telling <= leaders and not shown.numbered)
@@ -184,7 +135,7 @@ def _evidence(shown: _Shown, division: _Division, rivalled: bool) -> Evidence | 
     return Evidence.CLEAR if fit(lists) and (known or many_numbers) else None
 
 
-def _hint(shown: _Shown, way: Notation, division: _Division, rivalled: bool) -> Evidence | None:
+def _hint(shown: _Shown, way: Notation, division: Division, rivalled: bool) -> Evidence | None:
     """Names that have no row show a list less surely, as one name may hold a `;`."""
     if max(shown.degrees) < 2 or not (way.delimiter or division.unique):
         return None

@@ -28,8 +28,6 @@ class Sheet:
     options: ReadOptions
     sample: list[Row]
     """The first rows. Where `numpy.savetxt` made floats of the nodes, they are whole again."""
-    stamped: bool
-    """Whether it has the comments with which networkx begins an adjacency list."""
 
     @property
     def text(self) -> Text:
@@ -79,16 +77,20 @@ class Sheet:
         return find_frame(self.table, self.sample[0], self.sample[1:])
 
 
+def is_stamped(text: Text) -> bool:
+    """Whether it has the comments with which networkx begins an adjacency list."""
+    return bool(text.blocks and _NETWORKX_STAMP.match(text.blocks[0]))
+
+
 def look_at(text: Text, options: ReadOptions) -> Sheet:
-    stamped = bool(text.blocks and _NETWORKX_STAMP.match(text.blocks[0]))
     table = _split(text, options)
     sample = list(islice(table.rows(), SAMPLE_ROWS))
-    if not stamped and _marks_begin_names(table, sample, options.format):
+    if not is_stamped(text) and _marks_begin_names(table, sample, options.format):
         table = replace(table, marked_rows=True)
         sample = list(islice(table.rows(), SAMPLE_ROWS))
     if sample and plain_whole(first := sample[-1].fields[0]) != first:
         sample = [Row(line, list(map(plain_whole, fields))) for line, fields in sample]
-    return Sheet(table, options, sample, stamped)
+    return Sheet(table, options, sample)
 
 
 def chosen_columns(options: ReadOptions, text: Text) -> list[str]:

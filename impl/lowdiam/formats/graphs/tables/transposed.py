@@ -43,14 +43,14 @@ def _numbers_columns(rows: list[list[str]]) -> bool:
     if not are_numbered(top):
         return False
     path = rows[1] == [str(k + 1) for k in range(len(top))]
-    return not rows[0][0] or (len(top) > 4 and not path and rows[1][0] in ("0", "1"))
+    return not rows[0][0] or (len(top) > 4 and not path and plain_whole(rows[1][0]) in ("0", "1"))
 
 
 def _evidence(rows: list[list[str]], named: bool) -> Evidence | None:
     tails, heads, width = rows[0], rows[1], len(rows[0])
     if named:
         return Evidence.STATED if width > len(rows) - 1 else None
-    kinds = {loosest_kind([cell]) for cell in tails + heads}
+    kinds = {loosest_kind([plain_whole(cell)]) for cell in tails + heads}
     if kinds not in ({"whole"}, {"name"}) or is_certain_header(tails):
         return None
     weights_below = kinds == {"name"} and all(map(is_number, rows[-1]))

@@ -1,7 +1,6 @@
 """Choosing among the readings that fit a table."""
 
 from collections.abc import Callable, Hashable, Iterable
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import partial
@@ -12,6 +11,8 @@ from lowdiam.formats.text import Text
 from lowdiam.model.errors import InputError, log
 from lowdiam.model.printable import printable
 from lowdiam.model.raw_graph import RawGraph
+
+_DROP = "--missing drop"
 
 
 class Evidence(IntEnum):
@@ -61,6 +62,8 @@ def weigh(propose: Propose, options: ReadOptions, text: Text) -> RawGraph:
         offers = offer(weaker)
         if fault:
             raise text.error(fault.cause + _worded(offers), fault.line)
+        if any(each.option for each in offers):  # Vague advice is for want of any other.
+            offers = [r for r in offers if r.option or r.evidence == Evidence.HINTED]
         raise text.error(f"it is unclear what this table holds{_worded(offers)}", _line(offers))
     if all(graph is None for _, graph in found) and not found[-1][0].option:
         found = found[-1:]  # Nothing is to be chosen, and the last is the most particular.
@@ -102,21 +105,29 @@ def _offers(
     """Flags are named only after they were followed as a user would, and led to a new graph."""
     offers, graphs = [], [taken]
     for reading in readings:
-        found: Found = []
         if not reading.option:
             offers.append(reading)
-        else:
-            with suppress(InputError):
-                found, _ = _best(propose(_with_flags(options, reading.option)))
+            continue
+        flags, found = _followed(propose, options, reading.option)
         for further, graph in found:
             if graph is not None and not any(_same(graph, other) for other in graphs):
                 graphs.append(graph)
-                if _agree(found):
-                    offers.append(reading)
-                else:  # The flags leave a second question, so each answer is offered.
-                    flags = f"{reading.option} {further.option}"
-                    offers.append(replace(further, option=flags))
+                if not _agree(found):  # The flags leave a second question.
+                    offers.append(replace(further, option=f"{flags} {further.option}"))
+                else:
+                    offers.append(replace(reading, option=flags))
     return offers
+
+
+def _followed(propose: Propose, options: ReadOptions, flags: str) -> tuple[str, Found]:
+    """A reading is not lost because one of its edges lacks an end."""
+    try:
+        found, fault = _best(propose(_with_flags(options, flags)))
+    except InputError:
+        return flags, []
+    if not found and fault and _DROP in fault.cause and _DROP not in flags:
+        return _followed(propose, options, f"{flags} {_DROP}")
+    return flags, found
 
 
 def _with_flags(options: ReadOptions, flags: str) -> ReadOptions:

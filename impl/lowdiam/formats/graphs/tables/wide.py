@@ -6,6 +6,7 @@ from itertools import pairwise, starmap, takewhile
 from statistics import median
 
 from lowdiam.formats.graphs.tables.column import Column, columns_of
+from lowdiam.formats.graphs.tables.column_names import named_ends
 from lowdiam.formats.graphs.tables.end_columns import WORTH_A_WARNING
 from lowdiam.formats.graphs.tables.end_points import points_as_ends
 from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS
@@ -20,10 +21,12 @@ def wide_tables(sheet: Sheet, layout: Layout) -> Iterator[Reading]:
     """For a table that no reading but this edge list explains."""
     if not layout.body:
         return
-    start = min(layout.columns)
+    start, labels = min(layout.columns), layout.labels or []
+    if named_ends(labels) and len({label[:-1] for label in labels[start : start + 3]}) > 1:
+        return  # The header pairs these two columns, and is no series such as `E1,E2,E3`.
     rows = [row[start:] for row in sheet.spread(layout.body[0].line)]
     width = min(map(len, rows))
-    columns = columns_of(rows, (layout.labels or [])[start:], width)
+    columns = columns_of(rows, labels[start:], width)
     numeric = list(takewhile(lambda column: column.numbers and not column.described, columns))
     values = {value for column in columns[:5] for value in column.values}
     if len(rows) > 4 and values == {"0", "1"} and (width > 2 or not layout.header):

@@ -1,0 +1,111 @@
+"""What speaks for rows of plain cells being each a node and all its neighbours."""
+
+from itertools import islice
+
+from lowdiam.formats.graphs.tables.cells import loosest_kind
+from lowdiam.formats.graphs.tables.column_names import (
+    is_attribute,
+    is_certain_header,
+    numbers_neighbours,
+    speaks_of_ends,
+)
+from lowdiam.formats.graphs.tables.listings import (
+    Listing,
+    fit,
+    is_closed,
+    is_symmetric,
+    listings,
+)
+from lowdiam.formats.graphs.tables.sheet import Sheet
+from lowdiam.formats.graphs.tables.weighing import Evidence
+from lowdiam.formats.rows import is_whole
+
+# Among this many rows of even a huge list, some are neighbours of others.
+ROWS_SEEN = 5000
+
+
+def evidence_of_lists(sheet: Sheet) -> Evidence | None:
+    if len(sheet.sample) < 2 or max(len(row.fields) for row in sheet.sample) < 2:
+        return None
+    found = _evidence(sheet)
+    return Evidence.HINTED if found is None and _has_further_names(sheet) else found
+
+
+def _evidence(sheet: Sheet) -> Evidence | None:
+    rows = [row.fields for row in sheet.sample]
+    names_ends = speaks_of_ends(rows[0]) and not numbers_neighbours(rows[0])
+    if names_ends or len({row[0] for row in rows[1:]}) < len(rows) - 1:
+        return None
+    widths = set(map(len, rows))
+    if widths == {2} or not fit(lists := _first_lists(sheet, len(rows) + 1)):
+        return None
+    nodes = {each.node for each in lists}
+    linked = any(name in nodes for each in lists for name in each.neighbours)
+    if widths == {1, 2}:
+        return Evidence.POSSIBLE if linked else None
+    if numbers_neighbours(rows[0]):
+        return Evidence.CLEAR
+    complete = sheet.complete
+    if not complete:
+        even = len({len(each.neighbours) for each in lists}) == 1
+        if even and linked and len(lists[0].neighbours) < 3 and not is_symmetric(lists):
+            return None  # A long weighted path or tree, which needs no second look.
+        lists = _first_lists(sheet, ROWS_SEEN)
+        complete = len(lists) < ROWS_SEEN - 5
+        if not fit(lists):
+            return None
+    degrees = {len(each.neighbours) for each in lists}
+    closed = complete and is_closed(lists)
+    leading = {name for each in lists for name in each.neighbours[:1]}
+    worded = 2 * len(leading) <= len(lists) and not any(map(is_whole, leading))
+    if worded and max(degrees) > 1 and leading.isdisjoint(nodes):
+        # The few words that follow the nodes may be relations.
+        return Evidence.POSSIBLE if len(degrees) > 1 else None
+    answers = _further_answers(lists)
+    if answers and is_symmetric(lists) and (closed or not complete):
+        firsts = {frozenset((each.node, *each.neighbours[:1])) for each in lists}
+        if degrees == {2} and complete and len(firsts) == len(lists):
+            return None  # Its first two columns hold every edge.
+        return Evidence.CLEAR
+    if len(answers) > 7 and sum(answers) > 0.75 * len(answers):
+        return Evidence.CLEAR if 0 in degrees or max(degrees) > 2 else Evidence.USUAL
+    if len(degrees) == 1:  # Each node's nearest neighbours, or an edge list with small numbers.
+        varied = len({cell for each in lists for cell in each.neighbours[-1:]}) > len(lists) / 2
+        enough = len(lists) >= (20 if degrees == {2} else 6)
+        return Evidence.HINTED if closed and varied and enough and not sheet.frame else None
+    if (closed or not complete) and (0 in degrees or max(degrees) > 2):
+        return Evidence.CLEAR if closed or max(degrees) > 3 else Evidence.POSSIBLE
+    # Numbers may be an edge list with some weights. Words may be names with spaces in them.
+    numbers = all(is_whole(each.node) for each in lists)
+    return Evidence.USUAL if numbers and degrees == {1, 2} else Evidence.POSSIBLE
+
+
+def _further_answers(lists: list[Listing]) -> list[bool]:
+    """For each cell that an edge list would call a weight: does that node list this one back?"""
+    rows = {each.node: set(each.neighbours) for each in lists}
+    return [
+        node in rows[other] for _, node, listed in lists for other in listed[1:] if other in rows
+    ]
+
+
+def _has_further_names(sheet: Sheet) -> bool:
+    """Whether an edge list would lose nodes after its second cells."""
+    rows = [row.fields for row in sheet.sample]
+    if max(map(len, rows)) == 2 or sheet.frame:
+        return False
+    if not all(map(all, rows)) or is_certain_header(rows[0]) or is_attribute(rows[0][0]):
+        return False
+    if len(set(map(len, rows))) == 1:
+        repeats = 4 * len({row[0] for row in rows}) < 3 * len(rows)
+        if repeats or all(row[2] in row[:2] for row in rows[1:]):
+            return False  # A third party to each edge, or the winner of each game.
+    first, second, third = ({cell for row in rows[1:] for cell in row[k : k + 1]} for k in range(3))
+    related = 2 * len(second & (first | third)) > len(second)  # Unlike `ann knows bob`.
+    return (
+        related and loosest_kind(third) == "name" and 2 * len(third & (first | second)) > len(third)
+    )
+
+
+def _first_lists(sheet: Sheet, count: int) -> list[Listing]:
+    rows = list(islice(sheet.rows(), count))
+    return listings(rows, sheet.options.header, whole=len(rows) < count)
