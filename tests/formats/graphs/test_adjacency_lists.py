@@ -115,6 +115,7 @@ def test_an_edge_list_with_a_row_for_each_node_keeps_its_punctuated_names(name, 
         ("a -> x(2) y(14)\nb -> y(2)\nc -> x(3)\n", ["ax", "ay", "by", "cx"]),
         ("a x:0.6 y:0.1\nb y:0.2\nc x:0.3\n", ["ax", "ay", "by", "cx"]),
         ("1\t2,70\t3,80\n2\t3,90\n3\t4,60\n", [(1, 2), (1, 3), (2, 3), (3, 4)]),
+        ('\xe9: ["a", "b"]\na: ["\\u00e9"]\n', ["\xe9a", "\xe9b"]),
         ("a,b|c|d\nb,e|f|g\nc,h|i\n", ["ab", "ac", "ad", "be", "bf", "bg", "ch", "ci"]),
     ],
 )
@@ -122,7 +123,7 @@ def test_neighbours_need_no_rows_of_their_own(content, edges, caplog):
     assert outcome(content, caplog) == (shape(edges), "")
 
 
-@pytest.mark.parametrize("name", ["a{}->b", "glc{}[e]", "{}:x", "f{}(x)"])
+@pytest.mark.parametrize("name", ["a{}->b", "glc{}[e]", "{}:x", "f{}(x)", "node_{}"])
 def test_plain_lists_keep_their_punctuated_names(name, caplog):
     graph = nx.relabel_nodes(KARATE, name.format)
     content = "".join(" ".join([v, *graph[v]]) + "\n" for v in graph)
@@ -137,6 +138,7 @@ def test_rows_of_nothing_but_marks_are_refused():
     ("header", "row"),
     [
         ("node,neighbors,status", 'n{v},"{others}",checked'),
+        (",user,follows", '{v},n{v},"{others}"'),
         ("neighbors,node", '"{others}",n{v}'),
         ("id,name,friends", '{v},n{v},"{others}"'),
         ("My club\n,node,neighbors", '{v},n{v},"{others}"'),

@@ -47,6 +47,7 @@ def adjacency(row, gap):
 
 
 TWO_SIDES = [(u, v + 34) for u, v in KARATE]
+FAR_SIDE = [(u, 10**9 + v) for u in range(9) for v in random.Random(u).sample(range(8), 2)]
 NAMED_PETERSEN = nx.relabel_nodes(PETERSEN, "n{}".format)
 
 SILENT = {
@@ -135,6 +136,12 @@ SILENT = {
         "gene1,gene2,p,q,r,s,x,y,z\n" + lines((*e, *R.choices(range(9), k=7)) for e in PATH.edges),
         PATH,
     ),
+    "a weighted star": ("0 0.9 0.2 0.4\n0.9 0 0 0\n0.2 0 0 0\n0.4 0 0 0\n", nx.star_graph(3)),
+    "tuples and commas": (
+        "(0, 0),(1, 0)\n(1, 0),(1, 1)\n",
+        nx.path_graph(["(0, 0)", "(1, 0)", "(1, 1)"]),
+    ),
+    "a far second side": (lines((*e, R.randint(1, 9)) for e in FAR_SIDE), FAR_SIDE),
     "positions": ("a,b,start_pos,end_pos\n" + lines((*e, 50, 70) for e in KARATE), KARATE),
     "a printed frame": ("0 1\n" + lines(((k, *e) for k, e in enumerate(KARATE)), " "), KARATE),
     "an arrow and commas": (adjacency("{} -> {}", ", "), PETERSEN),
@@ -232,6 +239,7 @@ ADVISED = {
         lines([range(78), *zip(*((float(u), float(v), 0.5) for u, v in KARATE), strict=True)]),
         KARATE,
     ),
+    "LGL of two sides": ("# A\nC 2\nD 7\n# B\nC 2\nD 9\n", ["AC", "AD", "BC", "BD"]),
     "counts above names": ("77 254\n" + lines(NOVEL, " "), NOVEL),
     "a third count above a tree": ("8 7 2\n" + lines(((*e, 50) for e in PATH.edges), " "), PATH),
     "a mark in most names": ("a;1 b\nb c\nc;2 b\n", [("a;1", "b"), ("b", "c"), ("c;2", "b")]),
@@ -279,7 +287,7 @@ def test_a_word_of_the_header_may_recur_in_another_column():
         (lines([("-", "+")[x] + "ve" for x in row] for row in matrix_rows(PETERSEN)), "two names"),
         (lines((7919 * v + 500, v % 3) for v in range(12)), "table of nodes"),
         ("stop_id,stop_name,lat\n1,Zoo,50.1\n2,Port,50.3\n3,Mill,50.2\n", "table of nodes"),
-        (",a,b,c,d\n" + lines([v, *R.choices((1, 2, 3), k=4)] for v in range(12)), "two-mode"),
+        (",a,b,c,d\n" + lines([v, *R.choices((1, 2, 3), k=4)] for v in range(40)), "two-mode"),
     ],
     ids=lambda value: value[:20],
 )
@@ -294,6 +302,9 @@ def test_a_table_of_something_else_gets_a_warning(content, doubt, caplog):
         ("0-1\n1-2\n", "--delimiter"),
         ("ann,bob\nbob,cy\nsource,target\ntom,ann\n", "begin it with '# '"),
         ("0 1\n1 2 50\n2 3 40\n3 4 70\n", "--columns 1,2"),
+        ('{"nodes": ["a", "b"], "edges": [["a", "b"]]}', "as CSV"),
+        ('{"edges": [[0, 1, 5]]}', "as CSV"),
+        ("vertex,membership\n0,1\n1,0\n2,1\n", "file of edges"),
         ("404: Not Found", "download the file again"),
         ("id,club\nann,red\nbob,red\n\nsource,target\nann,bob\n", "another table"),
         ("from,to\nann,bob\nSource: a survey,2019\n", "looks like a note"),

@@ -19,6 +19,8 @@ _OTHER_JSON = (
     ", or node-link JSON; save a table of edges as CSV, "
     "and a dictionary of neighbours with networkx.write_adjlist"
 )
+_OF_EDGES = ("an edge must", "an identifier must")
+_RICHER_JSON = "; a JSON request holds no names or weights, so save such edges as CSV"
 _FRACTION = re.compile(r"[0-9]+/0*[1-9][0-9]*|[0-9]*\.?[0-9]+(e-[0-9]{1,2})?")
 
 
@@ -62,7 +64,8 @@ def _parse_at(offset: int, document: object, content: str, text: Text) -> RawGra
         return parse_request(document)
     except InputError as error:
         foreign = not isinstance(document, dict) or not {"edges", "nodes"} & set(document)
-        raise text.error(error.cause + _OTHER_JSON * foreign, line) from None
+        advice = _OTHER_JSON if foreign else _RICHER_JSON * error.cause.startswith(_OF_EDGES)
+        raise text.error(error.cause + advice, line) from None
 
 
 def parse_request(document: object) -> RawGraph:

@@ -108,6 +108,12 @@ def speaks_of_ends(fields: list[str]) -> bool:
     return ends is not None and (ends.certain or ends.about_nodes)
 
 
+def heads_edges(top: list[str], below: list[str]) -> bool:
+    """Whether `top` speaks of ends, and is not made of nodes like `node_7` in the row below."""
+    shapes = [{re.sub(r"\d+|\W", "", cell) for cell in row[:2]} - {""} for row in (top, below)]
+    return speaks_of_ends(top) and shapes[0].isdisjoint(shapes[1])
+
+
 def numbers_neighbours(fields: list[str]) -> bool:
     """`node,n1,n2` numbers the neighbours of a node, where `id,n1,n2` numbers an edge's ends."""
     return _NEIGHBOURS.match(",".join(fields[:3]) + ",") is not None

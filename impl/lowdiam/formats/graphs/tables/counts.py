@@ -68,7 +68,8 @@ def _counts(sheet: Sheet) -> tuple[int, int | None] | None:
     a, b = map(int, (top * 2)[:2])
     if a != b and min(a, b) > 4 and any(0 <= sheet.line_count - m < 100 for m in (a, b)):
         rows = sum(1 for _ in sheet.table.rows(line + 1))
-        if rows in (a, b) and a + b - rows <= rows + 1:  # Enough to connect the nodes.
+        tree = abs(a - b) == 1 and (rows == b or (rows == a and len(top) == 2))
+        if rows == max(a, b) or tree:
             return a + b - rows, rows
     return (nodes, rest[-1] if rest else None) if rest[:-1] in ([], [nodes]) else None
 

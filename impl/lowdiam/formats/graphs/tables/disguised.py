@@ -63,7 +63,7 @@ def _lgl_or_tgf(sheet: Sheet) -> Iterator[Reading]:
         if all(map(is_number, weights)) and (unlike or (recur and len(hubs) > 1)):
             evidence = Evidence.CLEAR if unlike and len(hubs) > 1 else Evidence.USUAL
             yield disguised("lgl", text, sheet.options, evidence)
-        elif all(map(is_number, weights)) and _could_be_star(hubs[0][0], rows):
+        elif all(map(is_number, weights)) and _could_be_hub(hubs[0][0], rows, len(hubs) > 1):
             yield disguised("lgl", text, sheet.options, Evidence.HINTED)
     above = lines[: lines.index(["#"])] if ["#"] in lines else lines
     keys = [fields[0] for fields in above if fields]
@@ -94,12 +94,13 @@ def _hubs_recur(sheet: Sheet, lines: list[list[str]]) -> bool:
     return not set(hubs).isdisjoint(fields[0] for fields in lines if fields)
 
 
-def _could_be_star(hub: str, rows: list[list[str]]) -> bool:
+def _could_be_hub(hub: str, rows: list[list[str]], several: bool) -> bool:
     """Whether the word of a comment belongs with the first column more than the second does."""
     leaves = {row[0] for row in rows}
-    if hub in leaves or len(leaves) < max(2, len(rows)):
+    worded = not any(map(is_number, (hub, *leaves)))
+    if hub in leaves or len(leaves) < 2 or (len(leaves) < len(rows) and not (worded and several)):
         return False
-    if not any(map(is_number, (hub, *leaves))):
+    if worded:
         return True
     first = hub in ("0", "1") and leaves == {str(int(hub) + 1 + k) for k in range(len(rows))}
     wide = all(len(row[0]) == len(hub) > len(row[-1]) + 1 for row in rows)

@@ -3,7 +3,7 @@
 import re
 from functools import cached_property
 
-from lowdiam.formats.graphs.tables.column_names import LIST_HEADING, speaks_of_ends
+from lowdiam.formats.graphs.tables.column_names import LIST_HEADING, heads_edges
 from lowdiam.formats.graphs.tables.notation import Notation
 from lowdiam.formats.rows import SAMPLE_ROWS, SPACE, Row
 
@@ -18,7 +18,7 @@ class Division:
         self.top = self.sample[0].fields
         self.body = [row.fields for row in self.sample[1:] or self.sample]
         self.nodes, self.widths = [row[0] for row in self.body], set(map(len, self.body))
-        self.headed = speaks_of_ends(self.top)
+        self.headed = heads_edges(self.top, self.body[0])
         rows = self.body if self.headed else [self.top, *self.body]
         self.seconds = {cell for row in rows for cell in row[1:2]}
         self.unique, self.narrow = len(set(self.nodes)) == len(self.nodes), max(self.widths) <= 2

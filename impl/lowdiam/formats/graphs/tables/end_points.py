@@ -73,6 +73,8 @@ def _equal_pairs(column: list[str]) -> int:
 
 
 def _points_for_one_range(tails: set[int], heads: set[int]) -> float:
+    if (gap := min(heads) - max(tails)) > 1 and max(heads) - min(heads) < 3 * len(heads) > 6:
+        heads = {head - gap + 1 for head in heads}  # A second side, numbered from far above.
     nodes = tails | heads
     low, span = min(nodes), max(nodes) - min(nodes)
     places = span // (math.gcd(*(node - low for node in nodes)) or 1) + 1

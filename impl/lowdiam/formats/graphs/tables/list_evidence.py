@@ -4,10 +4,10 @@ from itertools import islice
 
 from lowdiam.formats.graphs.tables.cells import loosest_kind
 from lowdiam.formats.graphs.tables.column_names import (
+    heads_edges,
     is_attribute,
     is_certain_header,
     numbers_neighbours,
-    speaks_of_ends,
 )
 from lowdiam.formats.graphs.tables.listings import (
     Listing,
@@ -33,7 +33,7 @@ def evidence_of_lists(sheet: Sheet) -> Evidence | None:
 
 def _evidence(sheet: Sheet) -> Evidence | None:
     rows = [row.fields for row in sheet.sample]
-    names_ends = speaks_of_ends(rows[0]) and not numbers_neighbours(rows[0])
+    names_ends = heads_edges(rows[0], rows[1]) and not numbers_neighbours(rows[0])
     if names_ends or len({row[0] for row in rows[1:]}) < len(rows) - 1:
         return None
     widths = set(map(len, rows))

@@ -145,7 +145,8 @@ def _evidence(grid: Grid, rows: list[Row]) -> Evidence:
         cornered = len(rows[0].fields) > size
         if cornered and is_number(rows[0].fields[0]) and not worded:
             # Any symmetric matrix has the same numbers along its top and down its side.
-            return Evidence.STATED if size > 2 and grid.binary else Evidence.POSSIBLE
+            sure = size > 2 and grid.binary and any(grid.rows)
+            return Evidence.STATED if sure else Evidence.POSSIBLE
         if worded or (cornered and (grid.hollow or (grid.symmetric and size > 2))):
             return Evidence.STATED
     if size < 3 or is_certain_header(rows[0].fields) or (grid.lists_edges and not grid.hollow):

@@ -24,7 +24,8 @@ _PAIR = re.compile(r"\(?('[^']*'|\w+) ?(?:,|<?-+>?) ?('[^']*'|\w+)\)?")
 _ID = re.compile(r"\w+id")
 _PROPERTY = re.compile(
     "(node|vertex)?(label|name|title|cluster|colou?r|community|group|class|category|type|kind|part"
-    "|partition|component|club|modularityclass|terminal|identifier|inset|degree|weight|size|value"
+    "|membership|module|partition|component|club|modularityclass|terminal|identifier|inset"
+    "|degree|weight|size|value"
     "|score|rank|pagerank|x|y|pos|lat|latitude|lon|lng|longitude|age|sex|gender|description"
     "|betweenness|closeness|eigenvector|coreness|\\w*centrality)(id)?"
 )

@@ -1,13 +1,16 @@
 """The ways in which punctuation could set off lists: `1: 2, 3`, `1 -> [(2, 5)]`, `ann,bob|cy`."""
 
+import json
 import re
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, partial
 from itertools import islice, takewhile
 
 from lowdiam.formats.delimiters import DELIMITERS, open_table
 from lowdiam.formats.graphs.tables.column_names import LIST_HEADING, speaks_of_ends
+from lowdiam.formats.graphs.tables.frame import find_frame
 from lowdiam.formats.rows import COMMENT, SAMPLE_ROWS, Row, Table
 from lowdiam.formats.text import Text
 from lowdiam.model.errors import InputError
@@ -44,8 +47,15 @@ class Notation:
     def split(self, row: Row) -> Row:
         node, *rest = row.fields
         text = "\t".join(_WRAPPED.sub(lambda m: m[1] or "\t", cell) for cell in rest)
-        names = (a or b or c.strip() for a, b, c in _pieces(self.gaps).findall(text))
+        names = (a or _unescaped(b) or c.strip() for a, b, c in _pieces(self.gaps).findall(text))
         return Row(row.line, [self.bare(node), *filter(None, names)])
+
+
+def _unescaped(name: str) -> str:
+    """JSON writes a letter with an accent as its number."""
+    with suppress(ValueError):
+        return str(json.loads(f'"{name}"')) if "\\u" in name else name
+    return name
 
 
 @cache
@@ -103,6 +113,9 @@ def _views(table: Table) -> Iterator[Rows]:
                 if node != named[0]:
                     yield partial(_two_columns, table, line, node, named[0])
             break
+    frame = find_frame(table, top[0], top[1:]) if top else None
+    if frame and frame.header == top[0] and len(top[0].fields) == frame.margin + 2:
+        yield partial(_two_columns, table, 1, frame.margin, frame.margin + 1)
     yield table.rows
 
 
