@@ -147,3 +147,11 @@ def test_rows_of_nothing_but_marks_are_refused():
 def test_a_header_names_the_column_of_lists(header, row, caplog):
     rows = (row.format(v=v, others=",".join(f"n{w}" for w in KARATE[v])) for v in KARATE)
     assert outcome("\n".join([header, *rows]), caplog) == (shape(GRAPHS["named"]), "")
+
+
+@pytest.mark.parametrize("size", [21, 83, 85])
+@pytest.mark.parametrize("leaves", [False, True])
+def test_a_tree_with_four_children_each_has_no_weights(size, leaves, caplog):
+    tree = nx.bfs_tree(nx.full_rary_tree(4, size), 0)
+    rows = (f"{v}: {' '.join(map(str, tree[v]))}\n" for v in tree if leaves or tree[v])
+    assert outcome("".join(rows), caplog) == (shape(tree), "")

@@ -1,5 +1,7 @@
 """Files of rows and columns, which carry no mark of what they are.
 
-A `Sheet` looks at the file once. Each module here proposes the readings that fit it, with the
-evidence for each, and `weighing` takes one or asks.
+A `Sheet` looks at the file once, and `read` gathers the readings that fit it, each with its
+evidence. `weighing` takes one or asks, and follows each option before it offers it. Two questions
+have one judge each: `end_columns` says which columns hold the ends of edges, and `punctuation`
+says whether cells are to be split into lists.
 """

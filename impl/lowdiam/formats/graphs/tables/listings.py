@@ -17,7 +17,7 @@ from lowdiam.formats.text import Text
 from lowdiam.model.raw_graph import RawGraph
 
 _END_MARKS = ("0", "-1", "NULL", "null", "None", "nil")
-_FEW_ROWS = 8
+_FEW_ROWS = 4
 
 
 class Listing(NamedTuple):
@@ -57,24 +57,31 @@ def listings(rows: Iterable[Row], header: bool | None, whole: bool) -> list[List
         del lists[0]
     if len(lists) < 3 or (fit(lists) and is_closed(lists) and is_symmetric(lists)):
         return lists
-    nodes = {each.node for each in lists}
-    known = sum(name in nodes for each in lists for name in each.neighbours)
     for bare in _without_numbers([each.neighbours for each in lists]):
         stripped = [each._replace(neighbours=row) for each, row in zip(lists, bare, strict=True)]
-        degrees = Counter(map(len, bare))
-        if max(degrees) < 2:
+        if max(map(len, bare)) < 2:
             continue
         if is_symmetric(stripped) and (not whole or is_closed(stripped)):
             return stripped
-        # A directed graph has no symmetry to show, but rows of many lengths keep no rule by chance.
-        kept = [name in nodes for row in bare for name in row]
-        strangers = len(kept) / 2 < sum(kept) == known  # No dropped number has a row.
-        closes = strangers or (is_closed(stripped) and not is_closed(lists))
-        counted = all(a.neighbours[:1] == [str(len(b))] for a, b in zip(lists, bare, strict=True))
-        telling = len(lists) > _FEW_ROWS or closes or counted or not fit(lists)
-        if len(degrees) > 1 and fit(stripped) and telling:
+        if len(set(map(len, bare))) > 1 and fit(stripped) and _is_mended(lists, stripped):
             return stripped
     return lists
+
+
+def _is_mended(lists: list[Listing], stripped: list[Listing]) -> bool:
+    """A directed graph has no symmetry to show that the dropped numbers were no nodes."""
+    if not fit(lists) or (is_closed(stripped) and not is_closed(lists)):
+        return True
+    pairs = zip(lists, stripped, strict=True)
+    if all(old.neighbours[:1] == [str(len(new.neighbours))] for old, new in pairs):
+        return True  # No neighbour is the degree on every row.
+    nodes = {each.node for each in lists}
+    before, after = ([v in nodes for each in x for v in each.neighbours] for x in (lists, stripped))
+    if len(after) / 2 < sum(after) == sum(before):
+        return True  # Most that are kept have rows, and none that were dropped.
+    # Rows of many lengths keep no rule by chance, but those of a regular tree may.
+    degrees = Counter(len(each.neighbours) for each in stripped if each.neighbours)
+    return degrees.total() - max(degrees.values()) > _FEW_ROWS
 
 
 def as_written(rows: Iterable[Row]) -> list[Listing]:
