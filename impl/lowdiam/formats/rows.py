@@ -77,7 +77,7 @@ class Table:
     def split(self, line: str) -> list[str] | None:
         """The fields of one line; None if its quotes do not pair up."""
         if self.tuples:
-            return re.findall(rf"{TUPLE}|\{{.*\}}|\[.*\]|[^\s,;]\S*", line)
+            return re.findall(rf"{TUPLE}|\{{.*\}}|\[.*\]|[^\s,]\S*", line)
         if '"' in line:
             fields = _split_quoted(line, self.delimiter)
             if fields is None:

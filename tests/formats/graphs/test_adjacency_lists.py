@@ -149,9 +149,10 @@ def test_a_header_names_the_column_of_lists(header, row, caplog):
     assert outcome("\n".join([header, *rows]), caplog) == (shape(GRAPHS["named"]), "")
 
 
-@pytest.mark.parametrize("size", [21, 83, 85])
+@pytest.mark.parametrize("tree", [(2, 45), (4, 21), (4, 83), (4, 85)], ids=str)
 @pytest.mark.parametrize("leaves", [False, True])
-def test_a_tree_with_four_children_each_has_no_weights(size, leaves, caplog):
-    tree = nx.bfs_tree(nx.full_rary_tree(4, size), 0)
-    rows = (f"{v}: {' '.join(map(str, tree[v]))}\n" for v in tree if leaves or tree[v])
-    assert outcome("".join(rows), caplog) == (shape(tree), "")
+@pytest.mark.parametrize(("row", "gap"), [("{}: {}", " "), ("{}: [{}]", ", "), ("{}\t{}", ",")])
+def test_the_children_in_a_regular_tree_are_no_weights(tree, leaves, row, gap, caplog):
+    tree = nx.bfs_tree(nx.full_rary_tree(*tree), 0)
+    rows = (row.format(v, gap.join(map(str, tree[v]))) for v in tree if leaves or tree[v])
+    assert outcome("\n".join(rows), caplog) == (shape(tree), "")

@@ -48,6 +48,7 @@ def adjacency(row, gap):
 
 TWO_SIDES = [(u, v + 34) for u, v in KARATE]
 FAR_SIDE = [(u, 10**9 + v) for u in range(9) for v in random.Random(u).sample(range(8), 2)]
+HUNDREDS = [(100 * u, 100 * v) for u, v in KARATE]
 NAMED_PETERSEN = nx.relabel_nodes(PETERSEN, "n{}".format)
 
 SILENT = {
@@ -222,7 +223,7 @@ ADVISED = {
         lines(((f"2020-09-1{k} 12:4{k}:00", *e) for k, e in enumerate(NOVEL[:4])), " "),
         NOVEL[:4],
     ),
-    "counts above large numbers": ("3 2\n500 70\n70 900\n", [(500, 70), (70, 900)]),
+    "counts above large numbers": ("34 78\n" + lines(HUNDREDS, " "), HUNDREDS),
     "named pipes": (
         "Pipe,Up,Down,L,D\n" + lines((f"P{k}", *e, 400 + k, 12) for k, e in enumerate(KARATE)),
         KARATE,
@@ -240,6 +241,11 @@ ADVISED = {
         KARATE,
     ),
     "LGL of two sides": ("# A\nC 2\nD 7\n# B\nC 2\nD 9\n", ["AC", "AD", "BC", "BD"]),
+    "short lists": (
+        "n0\tn3,n8\nn1\tn3\nn2\tn3,n5\nn3\tn5\nn4\tn5,n6\nn5\tn7\n",
+        [(f"n{u}", f"n{v}") for u, v in ("03", "08", "13", "23", "25", "35", "45", "46", "57")],
+    ),
+    "lists of one length": ("a -> w, x, y, z\nb -> w, x, y, z\n", list(product("ab", "wxyz"))),
     "counts above names": ("77 254\n" + lines(NOVEL, " "), NOVEL),
     "a third count above a tree": ("8 7 2\n" + lines(((*e, 50) for e in PATH.edges), " "), PATH),
     "a mark in most names": ("a;1 b\nb c\nc;2 b\n", [("a;1", "b"), ("b", "c"), ("c;2", "b")]),

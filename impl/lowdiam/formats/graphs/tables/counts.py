@@ -19,6 +19,7 @@ from lowdiam.model.errors import InputError
 from lowdiam.model.raw_graph import RawGraph
 
 _WHAT = "an edge list below a line of counts"
+_BY_CHANCE = 4  # A first edge may well count this few nodes and rows.
 
 
 def counted_edge_lists(sheet: Sheet) -> Iterator[Reading]:
@@ -66,9 +67,10 @@ def _counts(sheet: Sheet) -> tuple[int, int | None] | None:
     nodes, *rest = map(int, top)
     # In another order, or before a third number, they must count the rows exactly.
     a, b = map(int, (top * 2)[:2])
-    if a != b and min(a, b) > 4 and any(0 <= sheet.line_count - m < 100 for m in (a, b)):
+    if a != b and min(a, b) > _BY_CHANCE and any(0 <= sheet.line_count - m < 100 for m in (a, b)):
         rows = sum(1 for _ in sheet.table.rows(line + 1))
-        tree = abs(a - b) == 1 and (rows == b or (rows == a and len(top) == 2))
+        apart = len(top) != len(sheet.sample[-1].fields)
+        tree = abs(a - b) == 1 and (rows == b or (rows == a and apart))
         if rows == max(a, b) or tree:
             return a + b - rows, rows
     return (nodes, rest[-1] if rest else None) if rest[:-1] in ([], [nodes]) else None
@@ -88,8 +90,8 @@ def _read(sheet: Sheet) -> RawGraph:
         raise text.error(f"{edges} edges are promised, but the file holds {rows}", top.line)
     # Words and large numbers stay as they are, since they cannot declare isolated nodes.
     worded = 0 < len(graph.names) <= nodes and not any(is_whole(str(v)) for v in graph.names)
-    large = len(graph.names) == nodes and any(isinstance(v, int) and v > nodes for v in graph.names)
-    named = worded or large
+    large = any(isinstance(v, int) and v > nodes for v in graph.names)
+    named = worded or (large and len(graph.names) == nodes > _BY_CHANCE)
     return graph if named else _numbered(graph, nodes, text, top.line)
 
 

@@ -27,8 +27,15 @@ class Division:
     @cached_property
     def leaders(self) -> set[str]:
         """In a large graph, the neighbours in the first rows have their own rows far below."""
-        further = self.unique and len(self.sample) == SAMPLE_ROWS
+        likely = self.notation.delimiter or self.explicit or not re.search("[,;| ]", self.nodes[0])
+        further = likely and self.unique and len(self.sample) == SAMPLE_ROWS
         return {row.fields[0] for row in (self.notation.divided() if further else self.sample)}
+
+    @property
+    def tears(self) -> bool:
+        """Whether the mark falls after a tab or within brackets, and so ends no node."""
+        nodes = "".join(self.nodes)
+        return "\t" in nodes or any(nodes.count(a) > nodes.count(b) for a, b in ("[]", "{}"))
 
     @property
     def explicit(self) -> bool:

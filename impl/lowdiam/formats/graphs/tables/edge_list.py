@@ -29,13 +29,16 @@ def edge_lists(sheet: Sheet, layouts: list[Layout]) -> Iterator[Reading]:
         what, option = f"an edge list in columns {tail} and {head}", f"--columns {tail},{head}"
         if layout.header:
             what += f" below {sheet.table.show(layout.header)}"
+        both = ""
         if layout.doubtful_header:
             what += "" if layout.header else " with no header"
             flag = "--header" if layout.header else "--no-header"
-            option = flag if only_header_in_doubt else f"{flag} {option}"
+            both = f"{flag} {option}"
+            option = flag if only_header_in_doubt else both
         top = layout.doubtful_header or layout.header or next(iter(layout.body), None)
         read = partial(read_edges, layout, sheet.options)
-        yield Reading(what, layout.evidence, option, read, line=top.line if top else None)
+        line = top.line if top else None
+        yield Reading(what, layout.evidence, option, read, line=line, confirmation=both)
     yield from _other_delimiters(sheet)
     if sheet.sample and all(layout.evidence < Evidence.USUAL for layout in layouts):
         advice = "name the two that hold the ends with --columns"

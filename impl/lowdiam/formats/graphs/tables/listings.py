@@ -116,7 +116,7 @@ def _is_heading(first: Listing, rest: list[Listing]) -> bool:
         return counts and (len(cells) == 1 or (is_symmetric(rest) and is_closed(rest)))
     if len(cells) < 2:
         return first.node not in below and bool(LIST_HEADING.search(first.node))
-    if not below.isdisjoint(cells) or any(map(is_attribute, cells[2:])):
+    if not rest or not below.isdisjoint(cells) or any(map(is_attribute, cells[2:])):
         return False
     return (
         bool(LIST_HEADING.search(" ".join(cells))) or is_closed(rest) or all(map(is_whole, below))

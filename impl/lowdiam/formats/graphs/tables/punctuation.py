@@ -53,6 +53,14 @@ class _Shown(NamedTuple):
         return {len(each.neighbours) for each in self.lists}
 
     @property
+    def is_tree(self) -> bool:
+        """Whether each node but the root is listed once, and not always in the first place."""
+        listed = [name for each in self.lists for name in each.neighbours]
+        firsts = {name for each in self.lists for name in each.neighbours[:1]}
+        nodes = {each.node for each in self.lists}
+        return len(set(listed)) == len(listed) and len(nodes - firsts) > 1 == len(nodes - {*listed})
+
+    @property
     def numbered(self) -> bool:
         return all(map(is_whole, self.telling | {each.node for each in self.lists}))
 
@@ -63,6 +71,7 @@ def find_notation(text: Text, options: ReadOptions) -> Verdict | None:
         with suppress(InputError):  # The quotes do not pair up around this divider.
             if sample := list(islice(notation.divided(), SAMPLE_ROWS)):
                 tried.append(Division(notation, sample))
+    tried = [each for each in tried if not each.tears]
     tried = [each for each in tried if each.headed and min(each.widths) > 1][:1] or tried
     rivalled = {one: any(other.outranks(one) for other in tried) for one in tried}
     found: list[Verdict] = []
@@ -123,7 +132,7 @@ def _ways(division: Division, explicit: bool) -> Iterator[Notation]:
 def _evidence(shown: _Shown, division: Division, rivalled: bool) -> Evidence | None:
     lists, telling, leaders, marked = shown
     # One name to a row is an edge list, and a second may be its weight.
-    closed = is_symmetric(lists) or (telling <= leaders and not shown.numbered)
+    closed = is_symmetric(lists) or (telling <= leaders and not shown.numbered) or shown.is_tree
     if not division.bracketed and (shown.degrees == {1} or (shown.degrees == {2} and not closed)):
         return None
     if marked:
@@ -140,8 +149,10 @@ def _hint(shown: _Shown, way: Notation, division: Division, rivalled: bool) -> E
     if max(shown.degrees) < 2 or not (way.delimiter or division.unique):
         return None
     if rivalled:
-        linked = division.notation.explicit and not shown.telling.isdisjoint(shown.leaders)
-        return Evidence.HINTED if linked and fit(shown.lists) else None
+        long = min(shown.degrees) > 3 and not any("\t" in cell for cell in division.seconds)
+        listlike = long or not shown.telling.isdisjoint(shown.leaders)
+        hinted = division.notation.explicit and listlike and fit(shown.lists)
+        return Evidence.HINTED if hinted else None
     if way.explicit or shown.numbered:
         return Evidence.HINTED
     seen = set(shown.leaders)
@@ -149,4 +160,6 @@ def _hint(shown: _Shown, way: Notation, division: Division, rivalled: bool) -> E
         gap = re.compile(" ?[;|] ?" + "|,(?! )" * division.unique)
         uses = Counter(name for cell in division.seconds for name in gap.split(cell))
         seen |= division.seconds | {name for name in uses if uses[name] > 1}
+        if division.unique and 2 * len(shown.telling & shown.leaders) >= len(shown.telling):
+            return Evidence.HINTED
     return Evidence.HINTED if 2 * len(shown.telling & seen) > len(shown.telling) else None

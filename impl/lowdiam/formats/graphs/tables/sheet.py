@@ -16,7 +16,7 @@ from lowdiam.formats.rows import COMMENT, SAMPLE_ROWS, SPACE, TUPLE, Row, Table,
 from lowdiam.formats.text import Text, shorten
 
 _JOINER = re.compile(r" ?<?-{1,3}> ?| -{1,3} |: ")
-_TUPLES = re.compile(rf"{TUPLE}([ ,;]{TUPLE}.*)?")
+_TUPLES = re.compile(rf"{TUPLE}([ ,]{TUPLE}.*)?")
 _DOUBLE_COLONS = re.compile(r"\d+(::[^:\s]+)+\s*")
 _RUNS = 10
 _NETWORKX_STAMP = re.compile(r"#.*\n# GMT \w{3} \w{3} ")
@@ -117,7 +117,7 @@ def _split(text: Text, options: ReadOptions) -> Table:
     if lines and not chosen:
         if joiner := _joiner(lines):
             return Table(text, joiner)
-        if all(map(_TUPLES.fullmatch, lines)) and re.search(r"\)[ ,;]\(", "".join(lines)):
+        if all(map(_TUPLES.fullmatch, lines)) and re.search(r"\)[ ,]\(", "".join(lines)):
             return Table(text, SPACE, tuples=True)
         for delimiter in "\t;,|":  # In an adjacency list, most rows may be a lone node.
             lone = {line for line in lines if delimiter not in line}

@@ -43,6 +43,8 @@ class Reading:
     """The line on which the choice turns."""
     doubt: str = ""
     """A warning to give if this reading is taken."""
+    confirmation: str = ""
+    """The flags that also end every doubt, where `option` leaves other shapes open."""
 
 
 Found = list[tuple[Reading, RawGraph | None]]
@@ -77,7 +79,8 @@ def weigh(propose: Propose, options: ReadOptions, text: Text) -> RawGraph:
         log.warning("%s", printable(f"{text.name} was read as {taken.what}; {taken.doubt}"))
     if offers := offer(hinted, graph):
         note = f"{text.name} was read as {taken.what}{_worded(offers)}"
-        log.warning("%s; %s confirms the reading", printable(note), taken.option)
+        flags = taken.confirmation or taken.option
+        log.warning("%s; %s confirms the reading", printable(note), flags)
     return replace(graph, reading=taken.what)
 
 
