@@ -41,6 +41,11 @@ def is_number(field: str) -> bool:
     return _NUMBER.fullmatch(field) is not None
 
 
+def content_lines(text: Text) -> Iterator[tuple[int, str]]:
+    """The numbered lines that are neither blank nor comments."""
+    return ((n, line) for n, line in text.lines() if line.strip() and not COMMENT.match(line))
+
+
 @dataclass(frozen=True)
 class Table:
     text: Text

@@ -17,6 +17,11 @@ def kind_of(field: str) -> str:
     return "data" if field.startswith("{") or re.match(r"\d+[-/:]\d+[-/:]", field) else "name"
 
 
+def ends_in_time(fields: list[str]) -> bool:
+    """Whether the last cells are a date and its time, which may share one heading."""
+    return {*map(kind_of, fields[-2:])} == {"data"}
+
+
 def loosest_kind(cells: Iterable[str]) -> str:
     """The kinds "data", "name", "number" and "whole" sort from the loosest."""
     return min((kind_of(c) for c in set(cells) if c and not NO_NUMBER.fullmatch(c)), default="")

@@ -43,9 +43,13 @@ class Column:
         stem = self.cells[0][:-1]
         return counts_up([cell.removeprefix(stem) for cell in self.cells[:100]])
 
+    @property
+    def only_marks(self) -> bool:
+        return not any(map(str.isalnum, "".join(self.values)))
+
     @cached_property
     def may_hold_nodes(self) -> bool:
-        worded = self.kind == "name" and any(map(str.isalnum, "".join(self.values)))
+        worded = self.kind == "name" and not self.only_marks
         filled = 10 * (self.cells.count("") - 1) < len(self.cells)  # A tree's root has no parent.
         return (worded or self.kind == "whole") and filled and not self.described
 

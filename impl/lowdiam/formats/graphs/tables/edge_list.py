@@ -10,7 +10,7 @@ from lowdiam.formats.graphs.large import is_large
 from lowdiam.formats.graphs.missing import without_missing
 from lowdiam.formats.graphs.nodes import NamedEdges, renamed
 from lowdiam.formats.graphs.options import ReadOptions
-from lowdiam.formats.graphs.tables.cells import kind_of, plain_whole
+from lowdiam.formats.graphs.tables.cells import ends_in_time, kind_of, plain_whole
 from lowdiam.formats.graphs.tables.layout import Layout
 from lowdiam.formats.graphs.tables.odd_names import check_names
 from lowdiam.formats.graphs.tables.sheet import Sheet
@@ -136,8 +136,8 @@ def _lacks_an_end(row: Row, layout: Layout) -> str:
 def _check_width(row: Row, layout: Layout, first: Row) -> None:
     """A weight and a time may be left out, but more cells that look like nodes are no edge."""
     if layout.labels:
-        timed = layout.table.delimiter == SPACE and {*map(kind_of, row.fields[-2:])} == {"data"}
-        if len(row.fields) < len(layout.labels) + 2 * timed:  # A date may be followed by its time.
+        extra, spaced = len(row.fields) - len(layout.labels), layout.table.delimiter == SPACE
+        if extra < 0 or (extra < 2 and spaced and ends_in_time(row.fields)):
             return
         cause = "the row is wider than the header; quote names that hold the delimiter"
         if all(len(other.fields) > len(layout.labels) for other in layout.body):

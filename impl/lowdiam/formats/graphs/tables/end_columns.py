@@ -35,12 +35,11 @@ def end_columns(columns: list[Column], spaced: bool, paired: Pair | None = None)
     lying = len(columns) > len(columns[0].cells) + 2 and all(c.numbers for c in columns)
     leads = {} if lying or len(columns[0].cells) < 2 else _leads(columns)
     best = max(leads.values(), default=-_BEYOND_DOUBT)
-    ranked = sorted(leads, key=leads.__getitem__, reverse=True)
     if _first_two_may_be_taken(columns, spaced, best) and best < _BEYOND_DOUBT:
         least = max(WORTH_A_WARNING, best - _CLOSE)
         return {FIRST_TWO: Evidence.USUAL} | {
             pair: Evidence.USUAL if leads[pair] >= _WORTH_A_REFUSAL else Evidence.HINTED
-            for pair in ranked
+            for pair in sorted(leads, key=leads.__getitem__, reverse=True)
             if leads[pair] >= least
         }
     first, second = columns[:2]
@@ -64,7 +63,7 @@ def _first_two_may_be_taken(columns: list[Column], spaced: bool, best_lead: floa
         shown = best_lead < -_BEYOND_DOUBT and bool(first.values & second.values)
         unrivalled = all(column.described for column in alike) or shown
         return unrivalled and not (first.described or second.described)
-    if not any(map(str.isalnum, "".join(second.values))):
+    if second.only_marks:
         return False  # An arrow or the like.
     apart = first.values.isdisjoint(second.values)
     if first.kind == "data" and apart and best_lead > -_BEYOND_DOUBT:

@@ -11,7 +11,7 @@ from itertools import islice, takewhile
 from lowdiam.formats.delimiters import DELIMITERS, open_table
 from lowdiam.formats.graphs.tables.column_names import LIST_HEADING, speaks_of_ends
 from lowdiam.formats.graphs.tables.frame import find_frame
-from lowdiam.formats.rows import COMMENT, SAMPLE_ROWS, Row, Table
+from lowdiam.formats.rows import SAMPLE_ROWS, Row, Table, content_lines
 from lowdiam.formats.text import Text
 from lowdiam.model.errors import InputError
 
@@ -66,7 +66,7 @@ def _pieces(gaps: str) -> re.Pattern[str]:
 
 def divisions(text: Text, given: str | None) -> Iterator[Notation]:
     """A notation without gaps for each mark that could end the nodes, the surest first."""
-    lines = [line for _, line in islice(_content(text), SAMPLE_ROWS)]
+    lines = [line.strip() for _, line in islice(content_lines(text), SAMPLE_ROWS)]
     marks = {mark for line in lines for mark in _MARKS.findall(line)}
     if len(marks) < 2 and marks <= set(DELIMITERS):
         return
@@ -90,14 +90,9 @@ def _by_pattern(
 
 
 def _divided(text: Text, divider: re.Pattern[str], titles: int) -> Iterator[Row]:
-    for number, line in islice(_content(text), titles, None):
-        node, *rest = divider.split(line, 1)
+    for number, line in islice(content_lines(text), titles, None):
+        node, *rest = divider.split(line.strip(), 1)
         yield Row(number, [re.sub(r"""^(['"])(.*)\1$""", r"\2", node.strip()), *rest])
-
-
-def _content(text: Text) -> Iterator[tuple[int, str]]:
-    lines = ((number, line.strip()) for number, line in text.lines())
-    return ((number, line) for number, line in lines if line and not COMMENT.match(line))
 
 
 def _views(table: Table) -> Iterator[Rows]:

@@ -105,7 +105,7 @@ def _judged(division: Division, options: ReadOptions, rivalled: bool) -> Iterato
             continue
         if any(name.count("(") != name.count(")") for name in telling):
             continue
-        leaders = set(map(way.bare, division.leaders))
+        leaders = set(map(way.bare, division.leaders)) if way.prefix else division.leaders
         listed = {name for each in lists for name in each.neighbours}
         last = rows[-1].fields
         weighted = len(lists[-1].neighbours) < len(last) - 1 and not YEAR.fullmatch(last[-1])

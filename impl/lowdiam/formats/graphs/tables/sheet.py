@@ -12,7 +12,17 @@ from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.tables.cells import plain_whole
 from lowdiam.formats.graphs.tables.column_names import speaks_of_ends
 from lowdiam.formats.graphs.tables.frame import Frame, find_frame
-from lowdiam.formats.rows import COMMENT, SAMPLE_ROWS, SPACE, TUPLE, Row, Table, is_number, is_whole
+from lowdiam.formats.rows import (
+    COMMENT,
+    SAMPLE_ROWS,
+    SPACE,
+    TUPLE,
+    Row,
+    Table,
+    content_lines,
+    is_number,
+    is_whole,
+)
 from lowdiam.formats.text import Text, shorten
 
 _JOINER = re.compile(r" ?<?-{1,3}> ?| -{1,3} |: ")
@@ -110,7 +120,7 @@ def has_names(chosen: list[str], fields: list[str]) -> bool:
 
 def _split(text: Text, options: ReadOptions) -> Table:
     chosen = chosen_columns(options, text)
-    content = (line for _, line in text.lines() if line.strip() and not COMMENT.match(line))
+    content = (line for _, line in content_lines(text))
     lines = list(islice(content, SAMPLE_ROWS)) if options.delimiter is None else []
     if lines and all(map(_DOUBLE_COLONS.fullmatch, lines)):
         return Table(text, "::")  # As MovieLens has it.
