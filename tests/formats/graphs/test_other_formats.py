@@ -62,6 +62,11 @@ CLEAR = {
         "g",
         '*node data\nid\n# a note\n4\n*tie data\nfrom, to, w\n"1", "2", 1\n2, 3, 1\n3, 4, 0.00\n',
     ),
+    "gdf": (
+        "g",
+        "nodedef> label VARCHAR,name VARCHAR\n'Lee, O'Hara',4\n\n"
+        'edgedef>node1 VARCHAR, node2 VARCHAR,weight DOUBLE\n"1", 2,0.5\n2,\'3\',\n',
+    ),
     "lgl": ("g.lgl", "# 2\n1 5\n3\n# 4\n"),
     "sif": ("g.sif", "2\tbinds to\t1\t3\n4\n"),
     "tgf": ("g.tgf", "1 a b\n2\n3\n4\n#\n1 2 x\n2 3\n"),
@@ -72,7 +77,9 @@ REFUSED = {
     "UCINET": "DL nr=3, nc=2\nformat = edgelist2\ndata:\n1 2\n",
     "names of the columns": "*tie data\nann bob\nbob cy\n",
     "such as 'from to'": "*tie data\na b\nb c\n",
-    "GDF": "nodedef>name VARCHAR\na\n",
+    "two ends of an edge": "nodedef>name VARCHAR\na\nedgedef>node1,node2\na\n",
+    "Tulip": '(tlp "2.3"\n(nodes 0..4)\n)\n',
+    "without gaps": "010\n101\n010\n",
     "Git LFS": "version https://git-lfs.github.com/spec/v1\noid sha256:ab\nsize 9\n",
     "web page": "<!DOCTYPE html>\n<html></html>",
     "Parquet": b"PAR1\x15\x04\0",

@@ -25,6 +25,7 @@ _ENDINGS = {
     "tgf": (".tgf",),
     "vna": (".vna",),
     "dl": (".dl",),
+    "gdf": (".gdf",),
 }
 # How each format begins, once comments are gone.
 _OPENINGS = {
@@ -33,12 +34,12 @@ _OPENINGS = {
     "json": r'\{\s*["}]|\[\s*[\[{]',
     "ligra": r"(weighted)?adjacencygraph(\s+\d+){2}",
     "dl": r"dl[\s,]+(n[rcm]?\s*=|n\s+\d+\s+(format|labels|data)|format\s*=)",
+    "gdf": r"(node|edge)def>",
     "vna": r"\* ?(node|tie) (data|properties)\b",
     "pajek": r"\* ?(vertices|network)\b|(.*\n){0,50}?\* ?vertices[ \t]+\d+[ \t\d]*\n[*\d]",
     "dimacs": r"(c.*\n)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d",
     "gml": r'([a-z]\w*\s+("[^"]*"|[\d.]+)\s+)*+graph\s*\[',
 }
-_EXPORT = "export it as GraphML from Gephi, which reads it"
 _PRINTED = "a sparse matrix as SciPy prints it, perhaps in part; save it with scipy.sparse.save_npz"
 _COPY = "which is not read; write the U and V of each line"
 _PYTHON = "Python prints it, perhaps in part; save it with"
@@ -48,8 +49,8 @@ _NOT_READ = {
     r'(strict\s+)?(di)?graph(\s+("[^"]*"|\w+))?\s*\{(?!\')': (
         "Graphviz DOT, which is not read; convert it to GML with Graphviz's gv2gml"
     ),
-    r"nodedef>": f"GDF, which is not read; {_EXPORT}",
-    r"\(tlp\s": f"Tulip's TLP, which is not read; {_EXPORT}",
+    r"\(tlp\s": "Tulip's TLP, which is not read; export it from Tulip as GML",
+    r"([01]{3,}\n){2,}+[01]{3,}$": "a matrix without gaps; put a space between its entries",
     r"leda\.graph\b": "a LEDA graph, which is not read; load it with networkx.read_leda",
     r"t (# )?\d+( \d+)?\nv \d+ ": f"gSpan's format, {_COPY} 'e U V' to a file",
     r"igraph (\w+ )?[ud][n-][w-][b-] \d": "a graph as igraph prints it; write it as GraphML",

@@ -33,6 +33,7 @@ FormatName = Literal[
     "tgf",
     "vna",
     "dl",
+    "gdf",
 ]
 Missing = Literal["drop", "keep"]
 

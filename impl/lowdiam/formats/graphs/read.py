@@ -16,7 +16,7 @@ from lowdiam.formats.graphs.missing import settle_missing
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.pajek import read_pajek
 from lowdiam.formats.graphs.request import read_json
-from lowdiam.formats.graphs.sections import read_lgl, read_sif, read_tgf, read_vna
+from lowdiam.formats.graphs.sections import read_gdf, read_lgl, read_sif, read_tgf, read_vna
 from lowdiam.formats.graphs.tables.read import TABLE_FORMATS, read_table
 from lowdiam.formats.graphs.ucinet import read_dl
 from lowdiam.formats.graphs.xml_formats import read_gexf, read_graphml
@@ -45,6 +45,7 @@ _READERS: dict[str, tuple[Callable[[Text, ReadOptions], RawGraph], str]] = {
     "sif": (read_sif, "SIF"),
     "tgf": (read_tgf, "TGF"),
     "vna": (read_vna, "VNA"),
+    "gdf": (read_gdf, "GDF"),
     "dl": (read_dl, "UCINET DL"),
 }
 _SEVERAL_GRAPHS = (read_gml, read_graphml, read_gexf, read_pajek, read_graph6, read_json)

@@ -1,6 +1,7 @@
-"""Small formats of lines and sections: LGL, TGF, VNA and SIF."""
+"""Small formats of lines and sections: LGL, TGF, VNA, GDF and SIF."""
 
 import re
+from itertools import islice
 
 from lowdiam.formats.graphs.nodes import DeclaredEdges, NamedEdges
 from lowdiam.formats.graphs.options import ReadOptions
@@ -11,6 +12,8 @@ from lowdiam.formats.text import Text, shorten
 from lowdiam.model.raw_graph import RawGraph
 
 _WORD = re.compile(r'"([^"]*)"|([^\s,"]+)')
+_GDF_SECTION = re.compile(r"\s*(node|edge)def>(.*)", re.IGNORECASE)
+_GDF_CELL = re.compile(r"""(?:^|,)\s*+(?:'(.*?)'\s*+|"(.*?)"\s*+|([^,]*+))(?=,|$)""")
 _ZERO = re.compile(r"-?(0++\.?0*+|\.0++)")
 
 
@@ -97,6 +100,29 @@ def read_vna(text: Text, options: ReadOptions) -> RawGraph:
     if not section:
         raise text.error("expected '*Node data' or '*Tie data'")
     return edges.graph(directed=True, weighted=weighted)
+
+
+def read_gdf(text: Text, options: ReadOptions) -> RawGraph:
+    """A line `nodedef>` and a line `edgedef>`, each naming the columns of the rows below it."""
+    edges, ends, weighted = NamedEdges(text), list[int](), False
+    for number, line in text.lines():
+        if section := _GDF_SECTION.match(line):
+            labels = ["".join(label.lower().split()[:1]) for label in section[2].split(",")]
+            keys = ["name"] if section[1].lower() == "node" else ["node1", "node2"]
+            ends = [labels.index(key) if key in labels else k for k, key in enumerate(keys)]
+            weighted = len(ends) == 2 < len(labels)
+        elif line.strip() and not line.startswith("# "):
+            found = islice(_GDF_CELL.finditer(line), max(ends, default=0) + 1)
+            cells = ["".join(cell.groups("")).strip() for cell in found]
+            names = ["".join(cells[k : k + 1]) for k in ends]
+            if not (names and all(names)):
+                wanted = ("'nodedef>'", "a node", "the two ends of an edge")[len(names)]
+                raise text.error(f"expected {wanted}, found {shorten(line)}", number)
+            if len(names) == 1:
+                edges.position(*names)
+            else:
+                edges.add(*names)
+    return edges.graph(directed=False, weighted=weighted)
 
 
 def read_sif(text: Text, options: ReadOptions) -> RawGraph:
