@@ -18,7 +18,7 @@ from lowdiam.formats.text import Text
 
 DELIMITERS = ("\t", ";", ",", "|", SPACE)
 _SPELLED = {"tab": "\t", "\\t": "\t", "space": SPACE, "comma": ",", "semicolon": ";"}
-_ENCLOSED = re.compile(f'"[^"]*"|{DICTIONARY}')
+_ENCLOSED = re.compile(rf'"[^"]*"|{DICTIONARY}|(?<=\s)\[[^][]*\]$')
 
 
 def open_table(text: Text, delimiter: str | None, is_header: Callable[[list[str]], bool]) -> Table:

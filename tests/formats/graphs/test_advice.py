@@ -3,11 +3,12 @@
 import random
 import re
 
+import networkx as nx
 import pandas as pd
 import pytest
 
 from tests.formats.graphs.reading import read, refusal, shape
-from tests.formats.graphs.test_exports import ADVISED, KARATE, SILENT
+from tests.formats.graphs.test_exports import ADVISED, KARATE, SILENT, lines
 from tests.formats.graphs.test_readings import first_advice, outcome
 
 SEEDS = ["".join(content.splitlines(True)[:12]) for content, _ in (SILENT | ADVISED).values()]
@@ -48,3 +49,50 @@ def test_the_way_from_parquet_to_csv_keeps_the_graph(columns, tmp_path, monkeypa
     call = refusal(b"PAR1\x15\x04\0").cause.partition("read_parquet(path)")[2]
     eval(f"frame{call}", {"frame": pd.DataFrame(edges, columns=columns)})
     assert shape(read((tmp_path / "edges.csv").read_text())) == shape(edges)
+
+
+TREE = nx.balanced_tree(2, 3, nx.DiGraph)
+NAMED = [(f"n{u}", f"n{v}") for u, v in KARATE]
+NOTES = ["", "old friend", "met at work in May"]
+# The right reading is not the likeliest, or there is too little to tell.
+FITTING = {
+    "children without rows": (lines([v, *TREE[v]] for v in range(7)), TREE),
+    "named children without rows": ("a,b,c\nb,d,e\nc,f,g\n", ["ab", "ac", "bd", "be", "cf", "cg"]),
+    "one list": (lines([range(9)]), nx.star_graph(8)),
+    "notes below one heading": (
+        "from to note\n" + lines(((*e, NOTES[k % 3]) for k, e in enumerate(NAMED)), " "),
+        NAMED,
+    ),
+    "a list of tags after the ends": (
+        lines(((*e, ["x", "y"][: 1 + k % 2]) for k, e in enumerate(NAMED)), " "),
+        NAMED,
+    ),
+    "scores between the teams": (
+        "date,home,hg,ag,away\n"
+        + lines(("2019-03-14", f"n{u}", u % 4, v % 3, f"n{v}") for u, v in KARATE),
+        NAMED,
+    ),
+    "parents after names": (
+        "id,name,parent_id\n0,root,\n" + lines((v, f"n{v}", u) for u, v in TREE.edges),
+        TREE,
+    ),
+    "a small cross table": ("source,2,3,4\n1,1,1,0\n3,0,0,1\n", [(1, 2), (1, 3), (3, 4)]),
+}
+
+
+@pytest.mark.parametrize(("content", "graph"), FITTING.values(), ids=FITTING)
+def test_a_doubt_lists_the_right_reading(content, graph, caplog):
+    offers = re.findall(r"pass --[^;]*", outcome(content, caplog)[1])
+    assert (shape(graph), "") in [outcome(content, caplog, **first_advice(o)) for o in offers]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        lines(((*e, "yes", ("yes", "no")[k % 2]) for k, e in enumerate(NAMED)), " "),
+        lines(((*e, "coip", ("north", "south")[k % 2]) for k, e in enumerate(NAMED)), " "),
+    ],
+    ids=["flags", "categories"],
+)
+def test_columns_that_are_no_ends_are_not_offered(content):
+    assert re.findall(r"pass (--[^;]*)", refusal(content).cause) == ["--columns 1,2"]

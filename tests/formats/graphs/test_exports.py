@@ -52,6 +52,27 @@ HUNDREDS = [(100 * u, 100 * v) for u, v in KARATE]
 NAMED_PETERSEN = nx.relabel_nodes(PETERSEN, "n{}".format)
 
 SILENT = {
+    "one heading for a leading date and its time": (
+        "time from to\n" + lines((("2020-09-13 12:37:53", *e) for e in KARATE), " "),
+        KARATE,
+    ),
+    "weights in tuples, as many on each row": (
+        "1: [(2, 3), (3, 3)]\n2: [(4, 2), (5, 1)]\n3: [(6, 4), (7, 1)]\n",
+        [(k // 2, k) for k in range(2, 8)],
+    ),
+    "a dash before an empty list": ("1 - 2, 3\n2 - \n3 - 2, 4\n", [(1, 2), (1, 3), (3, 2), (3, 4)]),
+    "names that hold arrows": (
+        "a->b,x->y\nb->c,x->y\nx->a,x->y\n",
+        [(v, "x->y") for v in ("a->b", "b->c", "x->a")],
+    ),
+    "names that hold commas": (
+        '"21,2","3,9",4\n"29,21","3,9",1\n"2,1","21,2",6\n"1,7","3,9",2\n',
+        [("21,2", "3,9"), ("29,21", "3,9"), ("2,1", "21,2"), ("1,7", "3,9")],
+    ),
+    "references after two stars": (
+        "a/p.c|a/w.c|90;69\na/g.h|a/w.c|45;73\na/s.h|a/m.h|12;32\na/k.h|a/w.c|721\n",
+        [("a/p.c", "a/w.c"), ("a/g.h", "a/w.c"), ("a/s.h", "a/m.h"), ("a/k.h", "a/w.c")],
+    ),
     "many features": (lines((*e, *R.choices(range(900), k=9)) for e in KARATE), KARATE),
     "flags on repeated edges": (lines((*e, *R.choices((0, 1), k=9)) for e in 2 * KARATE), KARATE),
     "loops and keys": (
@@ -163,6 +184,10 @@ def test_it_is_read_without_a_word(content, graph, caplog):
 
 
 ADVISED = {
+    "two relations between two sides": (
+        lines((f"tf{max(k, 1)}", ("ups", "downs")[k % 2], f"g{7 * k}") for k in range(30)),
+        [(f"tf{max(k, 1)}", f"g{7 * k}") for k in range(30)],
+    ),
     "a long savetxt with an index": (
         lines(((f"{x:.18e}" for x in (k, *e)) for k, e in enumerate(FAR)), " "),
         FAR,
@@ -291,6 +316,9 @@ def test_a_word_of_the_header_may_recur_in_another_column():
         (lines(((f"{u}->{v}", 3) for u, v in KARATE), " "), "both ends in one cell"),
         (lines((f'"{e}"', 3) for e in NOVEL), "both ends in one cell"),
         (lines([("-", "+")[x] + "ve" for x in row] for row in matrix_rows(PETERSEN)), "two names"),
+        ("id,target\n" + lines((v + 1, v % 2) for v in range(12)), "table of nodes"),
+        (lines((v, v % 3 // 2) for v in range(1, 40)), "table of nodes"),
+        ("i j\nA B\nA E\nB C\n", "--header"),
         (lines((7919 * v + 500, v % 3) for v in range(12)), "table of nodes"),
         ("stop_id,stop_name,lat\n1,Zoo,50.1\n2,Port,50.3\n3,Mill,50.2\n", "table of nodes"),
         (",a,b,c,d\n" + lines([v, *R.choices((1, 2, 3), k=4)] for v in range(40)), "two-mode"),

@@ -65,7 +65,7 @@ CLEAR = {
     "gdf": (
         "g",
         "nodedef> label VARCHAR,name VARCHAR\n'Lee, O'Hara',4\n\n"
-        'edgedef>node1 VARCHAR, node2 VARCHAR,weight DOUBLE\n"1", 2,0.5\n2,\'3\',\n',
+        "edgedef>node1 VARCHAR, node2 VARCHAR,weight DOUBLE\n\"1\", 2,0.5\n2,'3',\n",
     ),
     "lgl": ("g.lgl", "# 2\n1 5\n3\n# 4\n"),
     "sif": ("g.sif", "2\tbinds to\t1\t3\n4\n"),

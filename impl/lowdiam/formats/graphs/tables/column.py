@@ -44,6 +44,10 @@ class Column:
         return counts_up([cell.removeprefix(stem) for cell in self.cells[:100]])
 
     @property
+    def has_letters(self) -> bool:
+        return any(map(str.isalpha, "".join(self.values)))
+
+    @property
     def only_marks(self) -> bool:
         return not any(map(str.isalnum, "".join(self.values)))
 

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from lowdiam.formats.graphs.tables.cells import counts_up
+from lowdiam.formats.graphs.tables.cells import counts_up, kind_of
 from lowdiam.formats.rows import is_number
 
 # Each is (words for the tail, words for the head), the most telling first.
@@ -57,7 +57,7 @@ def _words(field: str) -> list[str]:
 
 def is_attribute(field: str) -> bool:
     """Whether a column of this name describes an edge."""
-    words = _words(field)
+    words = _words(field) if kind_of(field) == "name" else []
     if any(_NODE.fullmatch(word) or word == "station" for word in words):  # As in `start_id`.
         words = [word for word in words if word not in ("start", "end")]
     longest = max(map(len, filter(str.isalpha, words)), default=0)  # `w1` is one, and `w_zone` not.

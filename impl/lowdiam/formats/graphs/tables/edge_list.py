@@ -10,12 +10,14 @@ from lowdiam.formats.graphs.large import is_large
 from lowdiam.formats.graphs.missing import without_missing
 from lowdiam.formats.graphs.nodes import NamedEdges, renamed
 from lowdiam.formats.graphs.options import ReadOptions
-from lowdiam.formats.graphs.tables.cells import ends_in_time, kind_of, plain_whole
+from lowdiam.formats.graphs.tables.cells import kind_of, plain_whole
+from lowdiam.formats.graphs.tables.end_columns import hold_all_nodes
 from lowdiam.formats.graphs.tables.layout import Layout
 from lowdiam.formats.graphs.tables.odd_names import check_names
 from lowdiam.formats.graphs.tables.sheet import Sheet
-from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
+from lowdiam.formats.graphs.tables.weighing import Evidence, MissingEnd, Reading
 from lowdiam.formats.rows import SPACE, Row, is_whole
+from lowdiam.model.errors import InputError
 from lowdiam.model.raw_graph import RawGraph
 
 _DIRECTED = re.compile(r"\b[Dd]irected\b")
@@ -39,6 +41,11 @@ def edge_lists(sheet: Sheet, layouts: list[Layout]) -> Iterator[Reading]:
         read = partial(read_edges, layout, sheet.options)
         line = top.line if top else None
         yield Reading(what, layout.evidence, option, read, line=line, confirmation=both)
+        rows = [row.fields for row in layout.body]
+        uneven = len({len(row) for row in (*rows, layout.labels) if row}) > 1
+        if uneven and hold_all_nodes(rows, layout.columns, layout.evidence == Evidence.CLEAR):
+            # Free text may follow the ends. Such rows are refused unless the option is given.
+            yield Reading(what, Evidence.POSSIBLE, both or option)
     yield from _other_delimiters(sheet)
     if sheet.sample and all(layout.evidence < Evidence.USUAL for layout in layouts):
         advice = "name the two that hold the ends with --columns"
@@ -105,12 +112,12 @@ def _read_rows(layout: Layout, first: Row, options: ReadOptions) -> RawGraph:
     edges, weighted = NamedEdges(text), False
     needed, usual = max(layout.columns) + 1, len(layout.labels or first.fields)
     for row in layout.table.rows(first.line):
-        line, fields = row
+        fields = row.fields
         if fields == layout.labels:
             continue  # Where two files were joined.
         if len(fields) < needed or not (fields[tail] and fields[head]):
             if options.missing != "drop":
-                raise text.error(_lacks_an_end(row, layout), line)
+                raise _lacks_an_end(row, layout)
             for end in filter(None, fields[tail : tail + 1] + fields[head : head + 1]):
                 edges.position(end)
             continue
@@ -121,27 +128,27 @@ def _read_rows(layout: Layout, first: Row, options: ReadOptions) -> RawGraph:
     return edges.graph(directed=False, weighted=weighted)
 
 
-def _lacks_an_end(row: Row, layout: Layout) -> str:
-    tail, head = layout.columns
+def _lacks_an_end(row: Row, layout: Layout) -> InputError:
+    table, (tail, head) = layout.table, layout.columns
     empty = head if any(row.fields[tail : tail + 1]) else tail
-    cause = f"{layout.table.show(row)} has no node in column {empty + 1}; "
+    cause = f"{table.show(row)} has no node in column {empty + 1}; "
     if all(len(other.fields) == 1 for other in layout.body):
-        return cause + "if some character stands between the two ends, name it with --delimiter"
-    _, line = next(layout.table.text.lines(row.line))
-    if layout.table.delimiter != SPACE and layout.table.delimiter in line:
-        cause += "--missing drop leaves such edges out; "
-    return cause + "a title or a note must begin with '# '"
+        advice = "if some character stands between the two ends, name it with --delimiter"
+        return table.text.error(cause + advice, row.line)
+    _, line = next(table.text.lines(row.line))
+    advice = "a title or a note must begin with '# '"
+    if table.delimiter == SPACE or table.delimiter not in line:
+        return table.text.error(cause + advice, row.line)
+    cause += f"--missing drop leaves such edges out; {advice}"
+    return MissingEnd(cause, table.text.name, row.line)
 
 
 def _check_width(row: Row, layout: Layout, first: Row) -> None:
     """A weight and a time may be left out, but more cells that look like nodes are no edge."""
     if layout.labels:
-        extra, spaced = len(row.fields) - len(layout.labels), layout.table.delimiter == SPACE
-        if extra < 0 or (extra < 2 and spaced and ends_in_time(row.fields)):
+        if len(row.fields) < len(layout.labels):
             return
         cause = "the row is wider than the header; quote names that hold the delimiter"
-        if all(len(other.fields) > len(layout.labels) for other in layout.body):
-            cause += f", or else pass --columns {layout.columns[0] + 1},{layout.columns[1] + 1}"
     else:
         wider = max(row.fields, first.fields, key=len)
         kind = kind_of(wider[1])

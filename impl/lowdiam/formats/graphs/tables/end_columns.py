@@ -2,7 +2,7 @@
 
 from itertools import combinations
 
-from lowdiam.formats.graphs.tables.cells import is_tidy
+from lowdiam.formats.graphs.tables.cells import is_tidy, shape_of
 from lowdiam.formats.graphs.tables.column import Column
 from lowdiam.formats.graphs.tables.end_points import (
     points_as_ends,
@@ -44,15 +44,31 @@ def end_columns(columns: list[Column], spaced: bool, paired: Pair | None = None)
         }
     first, second = columns[:2]
     two_sides = first.kind == second.kind or len(second.values) < len(second.cells)
-    linked = first.kind == "name" and not first.values.isdisjoint(second.values)
+    linked = first.kind in ("name", "data") and not first.values.isdisjoint(second.values)
     if linked or (first.may_hold_nodes and second.may_hold_nodes and two_sides):
         leads[FIRST_TWO] = -3 if first.label or first.kind != second.kind else 0
-    ranked = sorted(leads, key=leads.__getitem__, reverse=True)[:3]
+    ranked = sorted(leads, key=leads.__getitem__, reverse=True)
+    offered = [pair for pair in ranked[:3] if leads[pair] >= leads[ranked[0]] - _WORTH_A_REFUSAL]
+    # Scores may look like ends, but hardly more so than two columns that share their names.
+    offered += [pair for pair in ranked if _link_names(*(columns[k] for k in pair))][:1]
     return {
         pair: Evidence.HINTED if leads[pair] >= _BEYOND_DOUBT else Evidence.POSSIBLE
-        for pair in ranked
-        if leads[pair] >= leads[ranked[0]] - _WORTH_A_REFUSAL
+        for pair in offered
     }
+
+
+def _link_names(tails: Column, heads: Column) -> bool:
+    shared = tails.kind == "name" and not tails.values.isdisjoint(heads.values)
+    return shared and not any(map(str.__eq__, tails.cells, heads.cells))
+
+
+def hold_all_nodes(rows: list[list[str]], pair: Pair, named: bool) -> bool:
+    """Whether these columns are linked, or `named` as the ends, and the rest is unlike them."""
+    tails, heads = ({cell for row in rows for cell in row[k : k + 1]} for k in pair)
+    shapes = set(map(shape_of, tails | heads))
+    rest = {cell for row in rows for k, cell in enumerate(row) if k not in pair}
+    alike = sum(shape_of(cell) in shapes for cell in rest)
+    return bool(named or tails & heads) and alike < min(len(rest) / 2, len(tails | heads) / 4)
 
 
 def _first_two_may_be_taken(columns: list[Column], spaced: bool, best_lead: float) -> bool:

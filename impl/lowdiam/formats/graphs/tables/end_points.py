@@ -43,10 +43,12 @@ def points_as_relation(subjects: Column, relations: Column, objects: Column) -> 
     count, linked = len(relations.values), bool(objects.values & subjects.values)
     if relations.kind == "whole" or relations.values & subjects.values:
         return 0
+    if subjects.has_letters != objects.has_letters:
+        return 0
     few = 2 * count <= len(relations.cells) or len(subjects.values) == 1
     named_edges = count > 1 and objects.counts_up
     if linked or (few and len(objects.values) > max(count, 2) and not named_edges):
-        return 11 if count == 1 else 7.5
+        return 11 if count == 1 else 7.5 + 2 * (10 * count <= len(relations.cells))
     return 0
 
 

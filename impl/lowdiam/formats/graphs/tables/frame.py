@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from lowdiam.formats.graphs.tables.cells import counts_up, ends_in_time
+from lowdiam.formats.graphs.tables.cells import counts_up, time_after_date
 from lowdiam.formats.rows import Row, Table, is_number, is_whole
 
 _INDEX = re.compile(r"(unnamed: 0(\.\d)?|index|idx)?", re.IGNORECASE)
@@ -32,7 +32,7 @@ def find_frame(table: Table, header: Row, body: list[Row]) -> Frame | None:
         quoted = line.startswith('"') and distinct and all(map(is_whole, side))
         # `0 1` above `1 2 5` is a path whose first edge has no weight.
         numbered = are_numbered(labels) and side[0] == "0"
-        worded = not (any(map(is_number, labels[:2])) or ends_in_time(body[0].fields))
+        worded = not (any(map(is_number, labels[:2])) or time_after_date(body[0].fields))
         labels = ["", *labels] if (quoted or counting) and (worded or numbered) else labels
     if len(labels) < 3:
         return None

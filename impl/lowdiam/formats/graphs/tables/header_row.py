@@ -4,6 +4,7 @@ import re
 from itertools import takewhile
 
 from lowdiam.formats.graphs.missing import NO_NUMBER
+from lowdiam.formats.graphs.tables.cells import kind_of, shape_of
 from lowdiam.formats.graphs.tables.column_names import (
     YEAR,
     is_attribute,
@@ -77,13 +78,13 @@ def _is_header(table: Table, row: Row, body: list[Row]) -> bool | None:
     if len(fields) == 1 or numbered:
         return False
     further = (i for i in range(len(fields)) if i not in columns and is_attribute(fields[i]))
-    labelled = any(_holds_numbers(body, i, share=0.5) for i in further)
+    labelled = any(_holds_data(body, i) for i in further)
     if _recur(table, row, names, columns):
         return (labelled or None) if ends and ends.certain else labelled
     if labelled or numbers_in & set(columns) or (ends and ends.certain):
         return True
-    shapes = {_shape(cell) for other in body for i in columns for cell in other.fields[i : i + 1]}
-    if not body or shapes.issuperset(map(_shape, names)):
+    shapes = {shape_of(cell) for other in body for i in columns for cell in other.fields[i : i + 1]}
+    if not body or shapes.issuperset(map(shape_of, names)):
         return None if names == ["u", "v"] or (ends and ends.about_nodes and not body) else False
     if len(body) > 2 and any(_is_word(fields[i]) for i in numbers_in):
         return True
@@ -123,14 +124,15 @@ def _numbers_columns(table: Table, row: Row, body: list[Row]) -> bool:
     return not _recur(table, row, row.fields[:2], (0, 1))
 
 
-def _holds_numbers(body: list[Row], column: int, share: float = 1) -> bool:
+def _holds_numbers(body: list[Row], column: int) -> bool:
     cells = [cell for row in body for cell in row.fields[column : column + 1] if cell]
-    return bool(cells) and sum(map(is_number, cells)) >= share * len(cells)
+    return bool(cells) and all(map(is_number, cells))
 
 
-def _shape(name: str) -> str:
-    """The same for `v1` and `v27`, and for any two single letters."""
-    return "" if len(name) == 1 else re.sub(r"\d+", "0", name)
+def _holds_data(body: list[Row], column: int) -> bool:
+    """Whether numbers or dates are at least as many as names."""
+    kinds = [kind_of(cell) for row in body for cell in row.fields[column : column + 1] if cell]
+    return 2 * kinds.count("name") <= len(kinds) > 0
 
 
 def _recur(table: Table, row: Row, names: list[str], columns: tuple[int, int]) -> bool:

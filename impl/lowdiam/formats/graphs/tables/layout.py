@@ -3,9 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from lowdiam.formats.graphs.tables.cells import time_after_date
 from lowdiam.formats.graphs.tables.column import columns_of
 from lowdiam.formats.graphs.tables.column_names import named_ends, speaks_of_ends
-from lowdiam.formats.graphs.tables.end_columns import FIRST_TWO, Choices, end_columns
+from lowdiam.formats.graphs.tables.end_columns import (
+    FIRST_TWO,
+    Choices,
+    end_columns,
+    hold_all_nodes,
+)
 from lowdiam.formats.graphs.tables.frame import are_numbered, find_frame
 from lowdiam.formats.graphs.tables.header_row import MAX_TITLE_ROWS, find_headers, is_number_pair
 from lowdiam.formats.graphs.tables.sheet import Sheet, chosen_columns, has_names
@@ -79,6 +85,8 @@ def _ends(sheet: Sheet, labels: list[str], body: list[Row], margin: int) -> Choi
         rows = [row[margin:] for row in sheet.spread(body[0].line)]
         columns = columns_of(rows, [] if are_numbered(labels) else labels, width)
         choices = end_columns(columns, sheet.table.delimiter == SPACE, ends and ends.columns)
+        if not choices and hold_all_nodes(rows, FIRST_TWO, named=False):
+            choices = {FIRST_TWO: Evidence.POSSIBLE}
     return {(i + margin, j + margin): evidence for (i, j), evidence in choices.items()}
 
 
@@ -86,6 +94,8 @@ def _labels(table: Table, header: Row | None, body: list[Row]) -> list[str] | No
     """The names of the columns, from the header or from a comment just above the first edge."""
     if header:
         fields = header.fields
+        if body and len(fields) < len(body[0].fields) and (k := time_after_date(body[0].fields)):
+            return fields[:k] + fields[k - 1 :]  # One heading stands above both.
         is_title = body and len(fields) != len(body[0].fields) and is_number_pair(body[0])
         worded = len(fields) == 1 or table.delimiter == SPACE
         return None if is_title and worded and not named_ends(fields) else fields

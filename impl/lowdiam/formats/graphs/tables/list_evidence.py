@@ -9,11 +9,13 @@ from lowdiam.formats.graphs.tables.column_names import (
     is_certain_header,
     numbers_neighbours,
 )
+from lowdiam.formats.graphs.tables.end_columns import FIRST_TWO, hold_all_nodes
 from lowdiam.formats.graphs.tables.listings import (
     Listing,
     fit,
     is_closed,
     is_symmetric,
+    is_tree,
     listings,
 )
 from lowdiam.formats.graphs.tables.sheet import Sheet
@@ -25,10 +27,12 @@ ROWS_SEEN = 5000
 
 
 def evidence_of_lists(sheet: Sheet) -> Evidence | None:
-    if len(sheet.sample) < 2 or max(len(row.fields) for row in sheet.sample) < 2:
+    if max((len(row.fields) for row in sheet.sample), default=0) < 2:
         return None
+    if len(sheet.sample) == 1:
+        return Evidence.POSSIBLE if len(sheet.sample[0].fields) > 2 else None
     found = _evidence(sheet)
-    return Evidence.HINTED if found is None and _has_further_names(sheet) else found
+    return Evidence.HINTED if not found and _has_further_names(sheet) else found
 
 
 def _evidence(sheet: Sheet) -> Evidence | None:
@@ -46,6 +50,8 @@ def _evidence(sheet: Sheet) -> Evidence | None:
     if numbers_neighbours(rows[0]):
         return Evidence.CLEAR
     complete = sheet.complete
+    if len(lists) > 2 and is_tree(lists) and len(widths) == 1:
+        return Evidence.USUAL if len(lists) > 5 else Evidence.HINTED
     if not complete:
         even = len({len(each.neighbours) for each in lists}) == 1
         if even and linked and len(lists[0].neighbours) < 3 and not is_symmetric(lists):
@@ -72,7 +78,10 @@ def _evidence(sheet: Sheet) -> Evidence | None:
     if len(degrees) == 1:  # Each node's nearest neighbours, or an edge list with small numbers.
         varied = len({cell for each in lists for cell in each.neighbours[-1:]}) > len(lists) / 2
         enough = len(lists) >= (20 if degrees == {2} else 6)
-        return Evidence.HINTED if closed and varied and enough and not sheet.frame else None
+        if closed and varied and enough and not sheet.frame:
+            return Evidence.HINTED
+        unlike = sheet.frame or hold_all_nodes(rows, FIRST_TWO, named=True)
+        return None if unlike or degrees == {2} else Evidence.POSSIBLE
     if (closed or not complete) and (0 in degrees or max(degrees) > 2):
         return Evidence.CLEAR if closed or max(degrees) > 3 else Evidence.POSSIBLE
     # Numbers may be an edge list with some weights. Words may be names with spaces in them.
@@ -100,6 +109,8 @@ def _has_further_names(sheet: Sheet) -> bool:
         if repeats or all(row[2] in row[:2] for row in rows[1:]):
             return False  # A third party to each edge, or the winner of each game.
     first, second, third = ({cell for row in rows[1:] for cell in row[k : k + 1]} for k in range(3))
+    if max(map(len, rows)) == 3 and first.isdisjoint(second | third):
+        return False  # A key, and then the two ends.
     related = 2 * len(second & (first | third)) > len(second)  # Unlike `ann knows bob`.
     return (
         related and loosest_kind(third) == "name" and 2 * len(third & (first | second)) > len(third)

@@ -50,6 +50,14 @@ def is_symmetric(lists: list[Listing]) -> bool:
     return bool(answered) and all(answered)
 
 
+def is_tree(lists: list[Listing]) -> bool:
+    """Whether each node but the root is listed once, and not always in the first place."""
+    listed = [name for each in lists for name in each.neighbours]
+    firsts = {name for each in lists for name in each.neighbours[:1]}
+    nodes = {each.node for each in lists}
+    return len(set(listed)) == len(listed) and len(nodes - firsts) > 1 == len(nodes - {*listed})
+
+
 def listings(rows: Iterable[Row], header: bool | None, whole: bool) -> list[Listing]:
     """Without a heading, and without the numbers that are no nodes."""
     lists = as_written(rows)

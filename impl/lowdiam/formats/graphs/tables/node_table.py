@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import chain, groupby, islice
 
 from lowdiam.formats.graphs.tables.cells import (
     counts_up,
@@ -29,6 +29,7 @@ _PROPERTY = re.compile(
     "|score|rank|pagerank|x|y|pos|lat|latitude|lon|lng|longitude|age|sex|gender|description"
     "|betweenness|closeness|eigenvector|coreness|\\w*centrality)(id)?"
 )
+_PARENT = re.compile("parent|manager|supervisor|boss|reports.?to", re.IGNORECASE)
 _OTHER_NODE = re.compile("parent|child|neighbo|friend|next|prev|link|target|source|to$|id$|node")
 
 
@@ -69,9 +70,15 @@ def node_tables(sheet: Sheet) -> Iterator[Reading]:
     below = ("".join(row[i : i + 1]) for i in (ends.columns if ends else ()) for row in body)
     if ends and (ends.certain or loosest_kind(map(plain_whole, below)) != "number"):
         return
-    if _are_edges(keys) and keys.isdisjoint(values) and loosest_kind(values) in ("number", "whole"):
+    weights = values.isdisjoint([header[0], *keys]) and loosest_kind(values) in ("number", "whole")
+    if weights and _are_edges(keys):
         advice = "give each end a column of its own"
         yield Reading("a list of edges with both ends in one cell", Evidence.HINTED, advice=advice)
+        return
+    if parent := _parent_column(header, body):
+        margin = sheet.frame.margin if sheet.frame else 0
+        option = f"--columns {margin + 1},{margin + parent + 1}"
+        yield Reading("a table of nodes that name their parents", Evidence.HINTED, option)
         return
     key, second = ("".join(filter(str.isalnum, cell.lower())) for cell in header[:2])
     if _KEY.fullmatch(key) and header[0] not in keys | values:
@@ -90,6 +97,16 @@ def node_tables(sheet: Sheet) -> Iterator[Reading]:
             yield Reading(_WHAT, Evidence.HINTED, advice=_ADVICE)
     elif _are_labelled(sheet):
         yield Reading(_WHAT, Evidence.HINTED, advice=_ADVICE)
+
+
+def _parent_column(header: list[str], body: list[list[str]]) -> int | None:
+    """A column after the second whose heading and cells point to other rows."""
+    keys = {fields[0] for fields in body}
+    for k, label in enumerate(header[2:], 2):
+        cells = {cell for fields in body for cell in fields[k : k + 1]}
+        if _PARENT.match(label) and 2 * len(cells & keys) >= len(cells) > 0:
+            return k
+    return None
 
 
 def _unindexed(sheet: Sheet) -> Iterator[Row]:
@@ -115,8 +132,11 @@ def _are_labelled(sheet: Sheet, headed: bool = False) -> bool:
     labels = set(label.values())
     if not (1 < len(labels) <= len(label) / 3 and len(label) > 5 and all(map(is_whole, labels))):
         return False
-    if loosest_kind(label) == "name" or (labels.isdisjoint(label) and not is_compact(label)):
+    apart = labels.isdisjoint(label) and not is_compact(label)
+    if headed or apart or loosest_kind(label) == "name":
         return is_compact(labels)
+    if len(labels) ** 2 < len(label) / 4 and len(list(groupby(label.values()))) > len(label) / 4:
+        return True  # So few hubs would have their leaves listed together.
     loops = sum(node == value for node, value in label.items())
     in_a_tree = loops == 1 and 4 * len(labels) > len(label)  # Its root is its own parent.
     return not in_a_tree and (loops > 0 or labels <= label.keys())

@@ -17,12 +17,14 @@ from lowdiam.model.errors import InputError
 
 Rows = Callable[[], Iterator[Row]]
 
-_ARROW = r"<?[-=]{1,3}>|\u2192|\s[-=]{1,3}\s"
+ARROW = r"<?[-=]{1,3}>|\u2192|\s-{1,3}(?:\s|$)"
+_ARROW = rf"{ARROW}|\s={{1,3}}(?:\s|$)"
 _EXPLICIT_DIVIDERS = (r":(?:\s|$)", _ARROW)
 _OTHER_DIVIDERS = (r":(?=[^:]*$)", r"(?=[\[{]|set\(\)$)")
 _MARKS = re.compile(rf'[\t,;| :("\[{{]|{_ARROW}')
 _MAX_TITLES = 4
 _MAX_NODE_COLUMNS = 3
+_WEIGHT_IN_TUPLE = re.compile(r", ?[-+.e0-9]++\)")
 _WRAPPED = re.compile(rf"set\(\)|np\.\w+\(([^()]*)\)|{_ARROW}")
 
 
@@ -47,6 +49,8 @@ class Notation:
     def split(self, row: Row) -> Row:
         node, *rest = row.fields
         text = "\t".join(_WRAPPED.sub(lambda m: m[1] or "\t", cell) for cell in rest)
+        if "(" in self.gaps and text.lstrip().startswith("[("):
+            text = _WEIGHT_IN_TUPLE.sub(")", text)
         names = (a or _unescaped(b) or c.strip() for a, b, c in _pieces(self.gaps).findall(text))
         return Row(row.line, [self.bare(node), *filter(None, names)])
 

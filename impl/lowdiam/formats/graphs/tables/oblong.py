@@ -68,9 +68,8 @@ def _labelling(rows: list[Row], header: bool | None) -> tuple[bool, bool]:
     cornered = not is_entry(first[0]) and len(set(first)) == len(first) and all(map(is_entry, side))
     has_top = not first[0] or counting or cornered or not all(map(is_entry, first[1:]))
     has_top = has_top if header is None else header
-    named = not all(map(is_entry, side)) or (
-        len(side) > 2 - cornered and len(set(side)) == len(side)
-    )
+    distinct = (cornered or len(side) > 2) and len(set(side)) == len(side)
+    named = distinct or not all(map(is_entry, side))
     flags = {cell for row in rows for cell in row.fields[1:]} == {"0", "1"} == {*seconds}
     labelled = has_top or (flags and len(first) > FEW_COLUMNS)
     return has_top, (named and labelled) or not first[0] or not all(map(is_entry, side))
@@ -104,7 +103,7 @@ def _seems_oblong(sheet: Sheet) -> bool:
             return True
     named = grid.side and not all(map(is_number, grid.side))
     if len(grid.rows) < 3 - bool(named) or grid.width < 3 - bool(named and grid.top):
-        return grid.binary and grid.width > FEW_COLUMNS
+        return grid.binary and grid.width > (2 if grid.top and grid.side else FEW_COLUMNS)
     if grid.top and sum(map(is_attribute, grid.top)) >= grid.width - 2 > 0:
         return False
     zeros = sum(grid.width - len(row) for row in grid.rows) / (grid.width * len(grid.rows))

@@ -8,13 +8,16 @@ from lowdiam.formats.graphs.missing import NO_NUMBER
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.tables.column_names import is_certain_header
 from lowdiam.formats.graphs.tables.layout import Layout
+from lowdiam.formats.graphs.tables.weighing import MissingEnd
 from lowdiam.formats.rows import Row, is_whole
 from lowdiam.formats.text import shorten
+from lowdiam.model.errors import InputError
 
 # Among this many numbers, a few words that occur once are a title or a total.
 _MANY_NUMBERS = 8
 _FEW_WORDS = 6
 
+_NO_NUMBER = "stands where a number is missing; --missing drop leaves such edges out"
 _COUNTED = re.compile(r"(nodes|vertices|edges|arcs|total):?", re.IGNORECASE)
 _TORN = re.compile(r"[(\[{][^)\]}]*|[^(\[{]*[)\]}],?|.*[,;]|\w+:")
 _NO_NAME = re.compile(r"[-=+]{3,}|\{\}|\{'.*': .*\}|(Source|Note)s?: .*")
@@ -41,7 +44,9 @@ def check_names(names: Sequence[str], layout: Layout, options: ReadOptions) -> N
     for name, cause in (
         () if options.missing == "keep" and all(map(NO_NUMBER.fullmatch, words)) else odd
     ):
-        raise table.text.error(f"the name {shorten(name)} {cause}", next(rows_with(name)).line)
+        fault = MissingEnd if cause == _NO_NUMBER else InputError
+        line = next(rows_with(name)).line
+        raise fault(f"the name {shorten(name)} {cause}", table.text.name, line)
     if options.header is False or options.missing == "keep":
         return
     # Sorting a file moves its header among the edges, and a second table brings its own.
@@ -77,7 +82,7 @@ def _odd(
     missing = [word for word in words if NO_NUMBER.fullmatch(word)]
     if len(numbers) + len(missing) == len(words) and len(missing) < len(known):
         for name in missing:
-            yield name, "stands where a number is missing; --missing drop leaves such edges out"
+            yield name, _NO_NUMBER
         for name in numbers:
             yield name, f"looks like a reformatted number; write it plainly, or {if_meant}"
     for name in words:

@@ -16,8 +16,8 @@ from typing import NamedTuple
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.tables.column_names import YEAR
 from lowdiam.formats.graphs.tables.division import Division
-from lowdiam.formats.graphs.tables.listings import Listing, fit, is_symmetric, listings
-from lowdiam.formats.graphs.tables.notation import Notation, divisions
+from lowdiam.formats.graphs.tables.listings import Listing, fit, is_symmetric, is_tree, listings
+from lowdiam.formats.graphs.tables.notation import ARROW, Notation, divisions
 from lowdiam.formats.graphs.tables.weighing import Evidence
 from lowdiam.formats.rows import SAMPLE_ROWS, is_whole
 from lowdiam.formats.text import Text
@@ -51,14 +51,6 @@ class _Shown(NamedTuple):
     @property
     def degrees(self) -> set[int]:
         return {len(each.neighbours) for each in self.lists}
-
-    @property
-    def is_tree(self) -> bool:
-        """Whether each node but the root is listed once, and not always in the first place."""
-        listed = [name for each in self.lists for name in each.neighbours]
-        firsts = {name for each in self.lists for name in each.neighbours[:1]}
-        nodes = {each.node for each in self.lists}
-        return len(set(listed)) == len(listed) and len(nodes - firsts) > 1 == len(nodes - {*listed})
 
     @property
     def numbered(self) -> bool:
@@ -132,7 +124,7 @@ def _ways(division: Division, explicit: bool) -> Iterator[Notation]:
 def _evidence(shown: _Shown, division: Division, rivalled: bool) -> Evidence | None:
     lists, telling, leaders, marked = shown
     # One name to a row is an edge list, and a second may be its weight.
-    closed = is_symmetric(lists) or (telling <= leaders and not shown.numbered) or shown.is_tree
+    closed = is_symmetric(lists) or (telling <= leaders and not shown.numbered) or is_tree(lists)
     if not division.bracketed and (shown.degrees == {1} or (shown.degrees == {2} and not closed)):
         return None
     if marked:
@@ -149,6 +141,8 @@ def _hint(shown: _Shown, way: Notation, division: Division, rivalled: bool) -> E
     if max(shown.degrees) < 2 or not (way.delimiter or division.unique):
         return None
     if rivalled:
+        if all(re.search(ARROW, cell) for cell in division.seconds):
+            return None  # The names of both columns hold the mark.
         long = min(shown.degrees) > 3 and not any("\t" in cell for cell in division.seconds)
         listlike = long or not shown.telling.isdisjoint(shown.leaders)
         hinted = division.notation.explicit and listlike and fit(shown.lists)

@@ -12,6 +12,7 @@ from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.tables.cells import plain_whole
 from lowdiam.formats.graphs.tables.column_names import speaks_of_ends
 from lowdiam.formats.graphs.tables.frame import Frame, find_frame
+from lowdiam.formats.graphs.tables.notation import ARROW
 from lowdiam.formats.rows import (
     COMMENT,
     SAMPLE_ROWS,
@@ -25,7 +26,7 @@ from lowdiam.formats.rows import (
 )
 from lowdiam.formats.text import Text, shorten
 
-_JOINER = re.compile(r" ?<?-{1,3}> ?| -{1,3} |: ")
+_JOINER = re.compile(rf" ?(?:{ARROW}) ?|: ")
 _TUPLES = re.compile(rf"{TUPLE}([ ,]{TUPLE}.*)?")
 _DOUBLE_COLONS = re.compile(r"\d+(::[^:\s]+)+\s*")
 _RUNS = 10

@@ -15,9 +15,13 @@ from lowdiam.model.raw_graph import RawGraph
 _DROP = "--missing drop"
 
 
+class MissingEnd(InputError):
+    """A row lacks a node, and `--missing drop` would pass over it."""
+
+
 class Evidence(IntEnum):
     POSSIBLE = 0
-    """It fits. It is never taken, but is offered if nothing else can be."""
+    """It fits. It is never taken and raises no doubt, but is offered once there is one."""
     HINTED = 1
     """Something speaks for it, so the usual reading comes with a warning."""
     USUAL = 2
@@ -56,32 +60,35 @@ def weigh(propose: Propose, options: ReadOptions, text: Text) -> RawGraph:
     """Take the reading with the best evidence, unless an equal one gives another graph."""
     readings = sorted(propose(options), key=lambda reading: -reading.evidence)
     found, fault = _best(readings)
-    doubtful = all(reading.evidence <= Evidence.USUAL for reading in readings)
-    weaker = [r for r in readings if doubtful and r.evidence < Evidence.USUAL]
-    hinted = [r for r in weaker if r.evidence == Evidence.HINTED]
+    # Clear evidence leaves no room for another reading, even if its own fails.
+    clear = {reading.what for reading in readings if reading.evidence > Evidence.USUAL}
+    weaker = [r for r in readings if r.evidence < Evidence.USUAL and clear <= {r.what}]
     offer = partial(_offers, propose, options)
     if not found:
         offers = offer(weaker)
         if fault:
             raise text.error(fault.cause + _worded(offers), fault.line)
-        if any(each.option for each in offers):  # Vague advice is for want of any other.
-            offers = [r for r in offers if r.option or r.evidence == Evidence.HINTED]
         raise text.error(f"it is unclear what this table holds{_worded(offers)}", _line(offers))
     if all(graph is None for _, graph in found) and not found[-1][0].option:
         found = found[-1:]  # Nothing is to be chosen, and the last is the most particular.
     taken, graph = found[0]
     if not _agree(found):
-        offers = offer([reading for reading, _ in reversed(found)] + hinted)
+        offers = offer([reading for reading, _ in reversed(found)] + weaker)
         raise text.error(f"this can be read in more than one way{_worded(offers)}", _line(offers))
     if graph is None:
         raise text.error(f"this seems to be {taken.what}; {taken.advice}", taken.line)
     if taken.doubt:
         log.warning("%s", printable(f"{text.name} was read as {taken.what}; {taken.doubt}"))
-    if offers := offer(hinted, graph):
+    offers = offer(weaker, graph) if _any_hinted(weaker) else []
+    if _any_hinted(offers):
         note = f"{text.name} was read as {taken.what}{_worded(offers)}"
         flags = taken.confirmation or taken.option
         log.warning("%s; %s confirms the reading", printable(note), flags)
     return replace(graph, reading=taken.what)
+
+
+def _any_hinted(readings: list[Reading]) -> bool:
+    return any(reading.evidence == Evidence.HINTED for reading in readings)
 
 
 def _best(readings: list[Reading]) -> tuple[Found, InputError | None]:
@@ -116,10 +123,14 @@ def _offers(
             if graph is not None and not any(_same(graph, other) for other in graphs):
                 graphs.append(graph)
                 if not _agree(found):  # The flags leave a second question.
-                    offers.append(replace(further, option=f"{flags} {further.option}"))
+                    option = f"{flags} {further.option}"
+                    offers.append(replace(reading, what=further.what, option=option))
                 else:
                     offers.append(replace(reading, option=flags))
-    return offers
+    # Advice to name the columns comes last, and is needless beside an example of that.
+    vague = [r for r in offers if not r.option and r.evidence == Evidence.POSSIBLE]
+    offers = [r for r in offers if r not in vague]
+    return offers if any("--columns" in r.option for r in offers) else offers + vague
 
 
 def _followed(propose: Propose, options: ReadOptions, flags: str) -> tuple[str, Found]:
@@ -128,7 +139,7 @@ def _followed(propose: Propose, options: ReadOptions, flags: str) -> tuple[str, 
         found, fault = _best(propose(_with_flags(options, flags)))
     except InputError:
         return flags, []
-    if not found and fault and _DROP in fault.cause and _DROP not in flags:
+    if not found and isinstance(fault, MissingEnd):
         return _followed(propose, options, f"{flags} {_DROP}")
     return flags, found
 
