@@ -76,6 +76,12 @@ FITTING = {
         "id,name,parent_id\n0,root,\n" + lines((v, f"n{v}", u) for u, v in TREE.edges),
         TREE,
     ),
+    "a survey": (
+        "Student,Friend 1,Friend 2\nAl,Bo,Cy\nBo,Cy\nCy,Di\n",
+        [("Al", "Bo"), ("Al", "Cy"), ("Bo", "Cy"), ("Cy", "Di")],
+    ),
+    "nodes above the edges": ("1\n2\n3\n4\n1 2\n1 3\n2 3\n", nx.Graph({1: [2, 3], 2: [3], 4: []})),
+    "a frame of names, transposed": (lines([range(78), *zip(*NAMED, strict=True)]), NAMED),
     "a small cross table": ("source,2,3,4\n1,1,1,0\n3,0,0,1\n", [(1, 2), (1, 3), (3, 4)]),
 }
 

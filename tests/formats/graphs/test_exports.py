@@ -52,6 +52,17 @@ HUNDREDS = [(100 * u, 100 * v) for u, v in KARATE]
 NAMED_PETERSEN = nx.relabel_nodes(PETERSEN, "n{}".format)
 
 SILENT = {
+    "rows as Python prints them": ("".join(f"{row}\n" for row in matrix_rows(PETERSEN)), PETERSEN),
+    "Spark's header above numbers": ("_c0,_c1\n" + lines(KARATE), KARATE),
+    "Graphs.jl": ("10,15,u,graph,2,Int64,simplegraph\n" + lines(PETERSEN.edges), PETERSEN),
+    "a count above many lists": (
+        "400\n" + lines(([v, 4, *REGULAR[v]] for v in sorted(REGULAR)), " "),
+        REGULAR,
+    ),
+    "a time before the named ends": (
+        "# timestamp,user_a,user_b\n" + lines((k, k // 20, k + 9) for k in range(99)),
+        [(k // 20, k + 9) for k in range(99)],
+    ),
     "one heading for a leading date and its time": (
         "time from to\n" + lines((("2020-09-13 12:37:53", *e) for e in KARATE), " "),
         KARATE,
@@ -350,7 +361,8 @@ def test_a_table_of_something_else_gets_a_warning(content, doubt, caplog):
         ("IGRAPH UN-- 2 1 --\n+ attr: name (v)\n", "igraph prints"),
         ("     [,1] [,2]\n[1,]    1    2\n", "write.csv"),
         ("[[0. 1.]\n [1. 0.]]\n", "savetxt"),
-        ("[0, 1, 0]\n[1, 0, 1]\n[0, 1, 0]\n", "savetxt"),
+        ("SUID,interaction,name,shared interaction\n7,pp,a (pp) b,pp\n8,pp,b (pp) c,pp\n", "SIF"),
+        ("source,3,4\n0,1,1\n1,1,1\n2,0,1\n3,0,1\n", "--format matrix"),
         ("[(0, 1), (1, 2)]\n", "write_edgelist"),
         ("{0: [1], 1: [0]}\n", "write_adjlist"),
         ('[{"source": 0, "target": 1}]', "as CSV"),

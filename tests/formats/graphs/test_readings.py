@@ -247,7 +247,7 @@ def test_a_numbered_header_above_large_numbers_is_asked_about():
 
 
 @pytest.mark.parametrize(
-    "content", ["1,2\n2,NA\n3,4\n", "('a', 'b')\n('b', 'c')\n('c', 'd')\n", "1\n2\n3\n1 2\n"]
+    "content", ["1,2\n2,NA\n3,4\n", "('a', 'b')\n('b', 'c')\n('c', 'd'\n", "1\n2\n3\n1 2\n"]
 )
 def test_a_faulty_edge_list_is_refused_and_not_offered_as_an_adjacency_list(content):
     assert "adjlist" not in refusal(content).cause

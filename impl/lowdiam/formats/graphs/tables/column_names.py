@@ -19,7 +19,7 @@ _DIRECTIONS = (
 )
 # These could as well be the names of two nodes.
 _COUNTERS = (("1", "2"), ("0", "1"), ("a", "b"), ("u", "v"), ("i", "j"), ("row", "col column"))
-_NODE = re.compile("node|vertex|id|name|user|person|numeric|level|var")
+_NODE = re.compile("nodes?|vertex|id|name|user|person|numeric|level|var")
 YEAR = re.compile(r"(19|20)\d\d")
 _ATTRIBUTE = re.compile(
     "w|t|ts|weights?|value|cost|count|capacity|length|dist(ance)?|score|rating|sign|amount"
@@ -74,8 +74,9 @@ def named_ends(fields: list[str]) -> NamedEnds | None:
     found = []
     for rank, (tail_words, head_words) in enumerate(_DIRECTIONS + _COUNTERS):
         heads = _rests(names, head_words)
-        for rest, tail in _rests(names, tail_words).items():
-            head = heads.get(rest, tail)
+        for words, tail in _rests(names, tail_words).items():
+            head = heads.get(words, tail)
+            rest = words[words[:1] == ("end",) :]  # As in MATLAB's `EndNodes_1`.
             if head == tail or any(map(_ATTRIBUTE.fullmatch, rest)):
                 continue
             about_nodes = bool(rest) and all(map(_NODE.fullmatch, rest))

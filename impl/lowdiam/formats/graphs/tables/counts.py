@@ -62,6 +62,8 @@ def _with_counts_joined(rows: list[Row]) -> list[Row]:
 def _counts(sheet: Sheet) -> tuple[int, int | None] | None:
     """The numbers of nodes and, unless the nodes stand alone, of edges."""
     line, top = _with_counts_joined(sheet.sample)[0]
+    if top[2:3] in (["u"], ["d"]) and len(top) > len(sheet.sample[-1].fields):
+        top = top[:2]  # Graphs.jl goes on to say whether the graph is directed.
     if len(top) > 3 or not all(is_whole(c) and len(c) < 19 for c in top):
         return None
     nodes, *rest = map(int, top)

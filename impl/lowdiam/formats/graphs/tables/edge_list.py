@@ -20,6 +20,7 @@ from lowdiam.formats.rows import SPACE, Row, is_whole
 from lowdiam.model.errors import InputError
 from lowdiam.model.raw_graph import RawGraph
 
+_SPELLED = {",": "comma", ";": "semicolon", SPACE: "space"}
 _DIRECTED = re.compile(r"\b[Dd]irected\b")
 
 
@@ -46,26 +47,32 @@ def edge_lists(sheet: Sheet, layouts: list[Layout]) -> Iterator[Reading]:
         if uneven and hold_all_nodes(rows, layout.columns, layout.evidence == Evidence.CLEAR):
             # Free text may follow the ends. Such rows are refused unless the option is given.
             yield Reading(what, Evidence.POSSIBLE, both or option)
-    yield from _other_delimiters(sheet)
-    if sheet.sample and all(layout.evidence < Evidence.USUAL for layout in layouts):
+    unclear = all(layout.evidence < Evidence.USUAL for layout in layouts)
+    if unclear or any(len(row.fields) == 1 for row in sheet.sample):
+        yield from _other_delimiters(sheet)
+    if sheet.sample and unclear:
         advice = "name the two that hold the ends with --columns"
         if sheet.table.delimiter == SPACE:
             advice += ", and put quotes around any name that holds a space"
-        what = "an edge list with other columns"
+        what, evidence = "an edge list with other columns", Evidence.POSSIBLE
         if "shared interaction" in sheet.sample[0].fields:
-            what, advice = "Cytoscape's table of edges", "export the network as SIF or GraphML"
-        yield Reading(what, Evidence.POSSIBLE, advice=advice, line=sheet.sample[0].line)
+            what, evidence = "Cytoscape's table of edges", Evidence.CLEAR
+            advice = "export the network as SIF or GraphML"
+        yield Reading(what, evidence, advice=advice, line=sheet.sample[0].line)
 
 
 def _other_delimiters(sheet: Sheet) -> Iterator[Reading]:
-    """For when the one that was guessed is missing from some rows."""
+    """A usual one that is on every row, or a mark that is on each just once."""
     guessed = sheet.table.delimiter
-    if sheet.options.delimiter is None and any(len(row.fields) == 1 for row in sheet.sample):
-        lines = [guessed.join(row.fields) for row in sheet.sample]
-        for name, delimiter in ("comma", ","), ("semicolon", ";"), ("space", SPACE):
-            if delimiter != guessed and all(delimiter in line for line in lines):
-                what = f"an edge list divided by {name}s"
-                yield Reading(what, Evidence.POSSIBLE, f"--delimiter {name}")
+    lines = [guessed.join(row.fields) for row in sheet.sample]
+    found = [mark for mark in ":-" if all(line.count(mark) == 1 for line in lines)]
+    found = [mark for mark in found if guessed == SPACE and f"{mark} " not in "".join(lines)]
+    if any(len(row.fields) == 1 for row in sheet.sample):
+        found += [mark for mark in _SPELLED if all(mark in line for line in lines)]
+    for mark in found if sheet.options.delimiter is None else ():
+        if mark != guessed:
+            option = f"--delimiter {_SPELLED.get(mark, mark)}"
+            yield Reading(f"an edge list divided by {mark!r}", Evidence.POSSIBLE, option)
 
 
 def read_edges(layout: Layout, options: ReadOptions) -> RawGraph:

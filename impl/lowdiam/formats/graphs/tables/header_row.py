@@ -1,7 +1,7 @@
 """Telling the header row of an edge list from its first edge, and from a title."""
 
 import re
-from itertools import takewhile
+from itertools import islice, takewhile
 
 from lowdiam.formats.graphs.missing import NO_NUMBER
 from lowdiam.formats.graphs.tables.cells import kind_of, shape_of
@@ -10,9 +10,11 @@ from lowdiam.formats.graphs.tables.column_names import (
     is_attribute,
     is_certain_header,
     named_ends,
+    speaks_of_ends,
 )
 from lowdiam.formats.graphs.tables.frame import find_frame
 from lowdiam.formats.graphs.tables.sheet import Sheet
+from lowdiam.formats.graphs.tables.trim import UNDERLINE
 from lowdiam.formats.rows import Row, Table, is_number, is_whole
 
 MAX_TITLE_ROWS = 10
@@ -49,7 +51,8 @@ def _candidate(sample: list[Row]) -> int:
     """Which row is the header, if any is."""
     top = list(takewhile(lambda row: not is_number_pair(row), sample[: MAX_TITLE_ROWS + 1]))
     for index, row in enumerate(top):
-        if is_certain_header(row.fields):
+        below_groups = index and not any(above.fields[0] for above in top[:index])
+        if is_certain_header(row.fields) or (below_groups and speaks_of_ends(row.fields)):
             return index
     if 0 < len(top) < len(sample) and all(map(is_number_pair, sample[len(top) :])):
         named = [i for i, row in enumerate(top) if named_ends(row.fields)]
@@ -65,7 +68,7 @@ def _is_header(table: Table, row: Row, body: list[Row]) -> bool | None:
     names = [fields[i] for i in columns if i < len(fields)]
     if len(fields) == 1 and is_whole(fields[0]) and body:
         return None  # Perhaps a count.
-    if find_frame(table, row, body):
+    if find_frame(table, row, body) or _is_underlined(table, row):
         return True
     if body and _numbers_columns(table, row, body):
         return None
@@ -95,6 +98,10 @@ def _is_header(table: Table, row: Row, body: list[Row]) -> bool | None:
     return False if recurs or all(re.search(r"\d", name) for name in names) else None
 
 
+def _is_underlined(table: Table, row: Row) -> bool:
+    return [line for _, line in islice(table.text.lines(row.line + 1), 1)] == [UNDERLINE]
+
+
 def _is_word(cell: str) -> bool:
     """Whether it could name a column of numbers, and is no stand-in for one of them."""
     missing = NO_NUMBER.fullmatch(cell) or cell.lower() in ("unknown", "missing")
@@ -114,6 +121,8 @@ def _numbers_columns(table: Table, row: Row, body: list[Row]) -> bool:
     stem = row.fields[0][:-1]
     if len(row.fields) < 2 or row.fields != [f"{stem}{k}" for k in range(len(row.fields))]:
         return False
+    if stem and all(map(is_number_pair, body)):
+        return False  # Any words above numbers are a header.
     if len(body) > 3 and not stem and all("." in "".join(other.fields[2:3]) for other in body):
         return len(row.fields) > 2 and table.delimiter == ","
     # A lone edge 0,1 is out of place among large numbers.

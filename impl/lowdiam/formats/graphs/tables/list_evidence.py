@@ -31,7 +31,7 @@ def evidence_of_lists(sheet: Sheet) -> Evidence | None:
         return None
     if len(sheet.sample) == 1:
         return Evidence.POSSIBLE if len(sheet.sample[0].fields) > 2 else None
-    found = _evidence(sheet)
+    found = Evidence.POSSIBLE if _declares_nodes(sheet) else _evidence(sheet)
     return Evidence.HINTED if not found and _has_further_names(sheet) else found
 
 
@@ -87,6 +87,13 @@ def _evidence(sheet: Sheet) -> Evidence | None:
     # Numbers may be an edge list with some weights. Words may be names with spaces in them.
     numbers = all(is_whole(each.node) for each in lists)
     return Evidence.USUAL if numbers and degrees == {1, 2} else Evidence.POSSIBLE
+
+
+def _declares_nodes(sheet: Sheet) -> bool:
+    """Whether the nodes stand alone on rows of their own, and then again in edges."""
+    rows = [row.fields for row in sheet.sample]
+    lone, tails = ({row[0] for row in rows if len(row) == k} for k in (1, 2))
+    return max(map(len, rows)) == 2 and len(tails) > 1 and tails <= lone
 
 
 def _further_answers(lists: list[Listing]) -> list[bool]:

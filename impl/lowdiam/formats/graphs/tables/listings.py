@@ -5,11 +5,12 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from lowdiam.formats.graphs.nodes import NamedEdges
-from lowdiam.formats.graphs.tables.cells import loosest_kind, plain_whole
+from lowdiam.formats.graphs.tables.cells import loosest_kind, plain_whole, shape_of
 from lowdiam.formats.graphs.tables.column_names import (
     LIST_HEADING,
     is_attribute,
     is_certain_header,
+    named_ends,
     numbers_neighbours,
 )
 from lowdiam.formats.rows import Row, is_number, is_whole
@@ -61,7 +62,7 @@ def is_tree(lists: list[Listing]) -> bool:
 def listings(rows: Iterable[Row], header: bool | None, whole: bool) -> list[Listing]:
     """Without a heading, and without the numbers that are no nodes."""
     lists = as_written(rows)
-    if lists and (header or (header is None and _is_heading(lists[0], lists[1:]))):
+    if lists and (header or (header is None and _is_heading(lists[0], lists[1:], whole))):
         del lists[0]
     if len(lists) < 3 or (fit(lists) and is_closed(lists) and is_symmetric(lists)):
         return lists
@@ -113,22 +114,23 @@ def _without_numbers(rows: list[list[str]]) -> Iterator[list[list[str]]]:
                 yield [row[::step] for row in rows]
 
 
-def _is_heading(first: Listing, rest: list[Listing]) -> bool:
+def _is_heading(first: Listing, rest: list[Listing], whole: bool) -> bool:
     """Whether the first row names the columns, or counts the rows below."""
     cells = [first.node, *first.neighbours]
     below = {name for each in rest for name in (each.node, *each.neighbours)}
     if not first.node or numbers_neighbours(cells) or is_certain_header(cells):
         return True
     if all(map(is_whole, cells)):
-        counts = first.node == str(len(rest)) and len(cells) <= 2
+        more = not whole and len(cells) == 1 and first.node not in below  # Rows are yet to come.
+        counts = (more or first.node == str(len(rest))) and len(cells) <= 2
         return counts and (len(cells) == 1 or (is_symmetric(rest) and is_closed(rest)))
     if len(cells) < 2:
         return first.node not in below and bool(LIST_HEADING.search(first.node))
     if not rest or not below.isdisjoint(cells) or any(map(is_attribute, cells[2:])):
         return False
-    return (
-        bool(LIST_HEADING.search(" ".join(cells))) or is_closed(rest) or all(map(is_whole, below))
-    )
+    numbered = named_ends(cells) and shape_of(cells[-1]) not in map(shape_of, below)
+    worded = numbered or LIST_HEADING.search(" ".join(cells))
+    return bool(worded) or is_closed(rest) or all(map(is_whole, below))
 
 
 def graph_of(text: Text, listed: Iterable[Listing]) -> RawGraph:

@@ -130,7 +130,8 @@ def _are_labelled(sheet: Sheet, headed: bool = False) -> bool:
             return False
         label[node] = rest[0]
     labels = set(label.values())
-    if not (1 < len(labels) <= len(label) / 3 and len(label) > 5 and all(map(is_whole, labels))):
+    few = len(labels) <= len(label) / 2 if headed else len(labels) <= len(label) / 3 >= 2
+    if not (few and len(labels) > 1 and all(map(is_whole, labels))):
         return False
     apart = labels.isdisjoint(label) and not is_compact(label)
     if headed or apart or loosest_kind(label) == "name":

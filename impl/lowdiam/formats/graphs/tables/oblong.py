@@ -11,7 +11,7 @@ from lowdiam.formats.graphs.tables.frame import are_numbered
 from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS, Grid, is_entry, read_grid
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
-from lowdiam.formats.rows import Row, is_number
+from lowdiam.formats.rows import Row, is_number, is_whole
 from lowdiam.model.errors import InputError
 
 TWO_MODE = Reading(
@@ -20,6 +20,7 @@ TWO_MODE = Reading(
     "--format two-mode",
     advice="pass --format two-mode to make a node of each row and of each column",
 )
+_CORNERS = ("source", "src", "from")  # What a cross table calls its rows.
 _INCIDENCE = "an incidence matrix of nodes and edges"
 
 
@@ -97,6 +98,9 @@ def _seems_oblong(sheet: Sheet) -> bool:
     ragged = any(len(row.fields) < grid.width for row in sheet.sample)
     if not any(grid.rows) or (ragged and is_number(sheet.sample[0].fields[0])):
         return False
+    corner, *labels = sheet.sample[0].fields
+    if corner.lower() in _CORNERS and len(labels) > 1 and all(map(is_whole, labels)):
+        return True
     if grid.lists_edges and grid.width > 2 and not (grid.top or grid.side):
         pairs = [(row.fields[0], "".join(row.fields[1:2])) for row in sheet.sample]
         if not is_tidy(pairs) or any("-1" in pair for pair in pairs):

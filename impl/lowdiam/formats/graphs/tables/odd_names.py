@@ -22,6 +22,7 @@ _COUNTED = re.compile(r"(nodes|vertices|edges|arcs|total):?", re.IGNORECASE)
 _TORN = re.compile(r"[(\[{][^)\]}]*|[^(\[{]*[)\]}],?|.*[,;]|\w+:")
 _NO_NAME = re.compile(r"[-=+]{3,}|\{\}|\{'.*': .*\}|(Source|Note)s?: .*")
 _REFORMATTED = re.compile(r"\d+[.,]0+|\d([.,]\d+)?[eE]\+\d+|\d{1,3}([.,'\s]\d{3})+|\d+")
+_BULLET = re.compile(r"^([-*\u2022]|\d+[.)]) ")
 _TYPOGRAPHY = str.maketrans("\xa0\u202f\u2018\u2019\u201c\u201d", "  ''\"\"", "\u200b\ufeff")
 
 
@@ -87,6 +88,7 @@ def _odd(
             yield name, f"looks like a reformatted number; write it plainly, or {if_meant}"
     for name in words:
         plain = name if name.isascii() else name.translate(_TYPOGRAPHY)
+        plain = _BULLET.sub("", plain) if " " in plain else plain
         if plain != name and plain in known:
             yield name, f"may be the same node as {shorten(plain)}; write them alike, or {if_meant}"
         if _NO_NAME.fullmatch(name):

@@ -19,6 +19,7 @@ from lowdiam.formats.graphs.tables.preamble import read_preamble
 from lowdiam.formats.graphs.tables.sheet import Sheet, look_at
 from lowdiam.formats.graphs.tables.stacked import stacked_matrices
 from lowdiam.formats.graphs.tables.transposed import transposed_edge_lists
+from lowdiam.formats.graphs.tables.trim import trimmed
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading, weigh
 from lowdiam.formats.graphs.tables.wide import wide_tables
 from lowdiam.formats.text import Text
@@ -57,6 +58,7 @@ def read_table(text: Text, options: ReadOptions) -> RawGraph:
 def _readings(text: Text, konect: bool, options: ReadOptions) -> list[Reading]:
     if options.format in DISGUISED:
         return [disguised(options.format, text, options, Evidence.STATED)]
+    text = trimmed(text, options)
     may_be_lists = options.format in (None, "csv", "adjlist") and options.columns is None
     punctuated = list(punctuated_lists(text, options)) if may_be_lists else []
     if any(reading.evidence >= Evidence.CLEAR for reading in punctuated):
@@ -75,6 +77,9 @@ def _readings(text: Text, konect: bool, options: ReadOptions) -> list[Reading]:
     if in_cells := [*punctuated, *stacked_matrices(shifted), *two_sided_lists(shifted)]:
         edges = [replace(r, evidence=min(r.evidence, Evidence.USUAL)) for r in edges]
     rivals = [*disguises(shifted), *in_cells, *(r for shape in _RIVALS for r in shape(shifted))]
+    if any(0 not in each.columns and each.evidence >= Evidence.USUAL for each in layouts):
+        # That the first column is a key says nothing against ends that come after it.
+        rivals = [r for r in rivals if r.option or r.evidence > Evidence.HINTED]
     if len(layouts) == 1 and all(r.evidence == Evidence.POSSIBLE for r in counted + rivals):
         rivals += wide_tables(sheet, layouts[0])
     if ending_of(text.name) in EDGE_ENDINGS:  # That outweighs a shape that could be chance.

@@ -43,7 +43,9 @@ def _numbers_columns(rows: list[list[str]]) -> bool:
     if not are_numbered(top):
         return False
     path = rows[1] == [str(k + 1) for k in range(len(top))]
-    return not rows[0][0] or (len(top) > 4 and not path and plain_whole(rows[1][0]) in ("0", "1"))
+    first = plain_whole(rows[1][0])
+    nodes_below = not is_number(first) or (not path and first in ("0", "1"))
+    return not rows[0][0] or (len(top) > 4 and nodes_below)
 
 
 def _evidence(rows: list[list[str]], named: bool) -> Evidence | None:

@@ -82,8 +82,11 @@ def weigh(propose: Propose, options: ReadOptions, text: Text) -> RawGraph:
     offers = offer(weaker, graph) if _any_hinted(weaker) else []
     if _any_hinted(offers):
         note = f"{text.name} was read as {taken.what}{_worded(offers)}"
-        flags = taken.confirmation or taken.option
-        log.warning("%s; %s confirms the reading", printable(note), flags)
+        for flags in taken.confirmation or taken.option, "--format edgelist":
+            if any(_same(graph, other) for _, other in _followed(propose, options, flags)[1]):
+                note += f"; {flags} confirms the reading"
+                break
+        log.warning("%s", printable(note))
     return replace(graph, reading=taken.what)
 
 
