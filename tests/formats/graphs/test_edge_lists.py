@@ -182,7 +182,7 @@ DAMAGED = {
     "total": (RING + "Total,12\n", 13, "unlike the other rows"),
     "sorted header": (RING + "source,target\n", 13, "looks like a header"),
     "header among names": ("a,b\n" * 12 + "source,target\nx,a\n", 13, "looks like a header"),
-    "tuples": ("(1, 2)\n(2, 3\n", 1, "piece of something"),
+    "tuples": ("(1, 2) 5\n(2, 3) 4\n", 1, "piece of something"),
     "no-break space": ("from,to\nA B,c\nc,A\xa0B\n", 3, "same node"),
     "ruled line": ("a b\nb c\nc a\nc d\nd e\n--- ---\ne f\n", 6, "ruled line"),
     "endless number": ("1 " + "9" * 5000, None, "digits"),

@@ -100,7 +100,7 @@ def outcome(content, caplog, **options):
 
 
 def first_advice(message):
-    flags = re.search(r"pass ((?:--(?:(?:no-)?header|[a-z]+ [\w,-]+) ?)+)", message)[1]
+    flags = re.search(r"pass ((?:--(?:(?:no-)?header|[a-z]+ [\w,:-]+) ?)+)", message)[1]
     words = (flag.split() for flag in flags.split("--")[1:])
     return {name.removeprefix("no-"): "".join(value) or name == "header" for name, *value in words}
 

@@ -47,9 +47,7 @@ def test_numbered_lines_of_names_lose_their_numbers():
 @pytest.mark.parametrize("row", ["{u} - {v}: 4", "{u}-{v}", "{u}:{v}"])
 def test_the_advice_leaves_no_mark_in_the_names(row, caplog):
     content = written(KARATE, "", row, "")
-    offer = re.search(r"pass --\w+ \S+", refusal(content).cause)[0]
-    flag, value = offer.removeprefix("pass --").rstrip(";").split()
-    assert outcome(content, caplog, **{flag: value}) == (shape(KARATE), "")
+    assert outcome(content, caplog, **first_advice(refusal(content).cause)) == (shape(KARATE), "")
 
 
 def test_columns_count_a_bullet_that_white_space_sets_off():
