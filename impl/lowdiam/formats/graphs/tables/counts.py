@@ -18,13 +18,16 @@ from lowdiam.formats.text import Text
 from lowdiam.model.errors import InputError
 from lowdiam.model.raw_graph import RawGraph
 
+Counts = tuple[int, int | None]
+"""The numbers of nodes and, unless the nodes stand alone, of edges."""
+
 _WHAT = "an edge list below a line of counts"
 _BY_CHANCE = 4  # A first edge may well count this few nodes and rows.
 
 
 def counted_edge_lists(sheet: Sheet) -> Iterator[Reading]:
     if sheet.options.format == "counted":
-        yield Reading(_WHAT, Evidence.STATED, read=partial(_read, sheet))
+        yield Reading(_WHAT, Evidence.STATED, read=partial(_read, sheet, _counts(sheet)))
         return
     if sheet.options.header is not None or len(sheet.sample) < 2:
         return
@@ -35,7 +38,7 @@ def counted_edge_lists(sheet: Sheet) -> Iterator[Reading]:
     numbered = all(is_whole(end) and len(end) < 19 and int(end) <= counts[0] for end in ends)
     if not (numbered or (counts[1] and 0 < sheet.line_count - counts[1] < 100)):
         return
-    read = cache(partial(_read, sheet))
+    read = cache(partial(_read, sheet, counts))
     widths = {len(row.fields) for row in body}
     apart = len(widths) == 1 and (len(top.fields) not in widths or len(sheet.sample[0].fields) == 1)
     evidence = None
@@ -59,8 +62,9 @@ def _with_counts_joined(rows: list[Row]) -> list[Row]:
     return rows[1:] if len(rows) > 1 and rows[0].fields == ["1"] else rows
 
 
-def _counts(sheet: Sheet) -> tuple[int, int | None] | None:
-    """The numbers of nodes and, unless the nodes stand alone, of edges."""
+def _counts(sheet: Sheet) -> Counts | None:
+    if not sheet.sample:
+        return None
     line, top = _with_counts_joined(sheet.sample)[0]
     if top[2:3] in (["u"], ["d"]) and len(top) > len(sheet.sample[-1].fields):
         top = top[:2]  # Graphs.jl goes on to say whether the graph is directed.
@@ -78,9 +82,9 @@ def _counts(sheet: Sheet) -> tuple[int, int | None] | None:
     return (nodes, rest[-1] if rest else None) if rest[:-1] in ([], [nodes]) else None
 
 
-def _read(sheet: Sheet) -> RawGraph:
+def _read(sheet: Sheet, counts: Counts | None) -> RawGraph:
     text = sheet.text
-    if not sheet.sample or not (counts := _counts(sheet)):
+    if not counts:
         raise text.error("the first row must count the nodes and edges, as in '5 4'")
     (top, *body), (nodes, edges) = _with_counts_joined(sheet.sample), counts
     layout = Layout(sheet.table, body, top, None, (0, 1), Evidence.STATED)

@@ -60,43 +60,52 @@ def node_tables(sheet: Sheet) -> Iterator[Reading]:
     header, *body = (row.fields for row in rows)
     keys = {fields[0] for fields in body}
     values = {cell for fields in body for cell in fields[1:2]}
-    ends = named_ends(header)
-    if not ends and _are_measures([cell for fields in body for cell in fields[:2]]):
+    if not named_ends(header) and _are_measures([cell for fields in body for cell in fields[:2]]):
         yield Reading("a table of coordinates", Evidence.HINTED, advice=_ADVICE)
+    elif len(header) < 2 or len(keys) < len(body) or _names_ends(header, body):
         return
-    if len(header) < 2 or len(keys) < len(body):
-        return
-    # `x1,x2` names two ends, unless it stands above fractions.
-    below = ("".join(row[i : i + 1]) for i in (ends.columns if ends else ()) for row in body)
-    if ends and (ends.certain or loosest_kind(map(plain_whole, below)) != "number"):
-        return
-    weights = values.isdisjoint([header[0], *keys]) and loosest_kind(values) in ("number", "whole")
-    if weights and _are_edges(keys):
+    elif _are_edges(keys) and _are_weights(values, {header[0], *keys}):
         advice = "give each end a column of its own"
         yield Reading("a list of edges with both ends in one cell", Evidence.HINTED, advice=advice)
-        return
-    if parent := _parent_column(header, body):
+    elif parent := _parent_column(header, body):
         margin = sheet.frame.margin if sheet.frame else 0
         option = f"--columns {margin + 1},{margin + parent + 1}"
         yield Reading("a table of nodes that name their parents", Evidence.HINTED, option)
-        return
+    elif evidence := _evidence(sheet, header, keys, values):
+        line = rows[0].line if evidence == Evidence.CLEAR else None
+        yield Reading(_WHAT, evidence, advice=_ADVICE, line=line)
+
+
+def _evidence(sheet: Sheet, header: list[str], keys: set[str], values: set[str]) -> Evidence | None:
+    """A header that calls the first column a key decides. Without one, the cells can only hint."""
     key, second = ("".join(filter(str.isalnum, cell.lower())) for cell in header[:2])
     if _KEY.fullmatch(key) and header[0] not in keys | values:
-        if ends or _PROPERTY.fullmatch(second) or (second == "id" and not keys & values):
-            yield Reading(_WHAT, Evidence.CLEAR, advice=_ADVICE, line=rows[0].line)
-        elif not (keys & values or _OTHER_NODE.search(second)) or (
-            second == "target" and _are_labelled(sheet, headed=True)
-        ):
-            yield Reading(_WHAT, Evidence.HINTED, advice=_ADVICE)
+        apart = keys.isdisjoint(values)
+        if named_ends(header) or _PROPERTY.fullmatch(second) or (second == "id" and apart):
+            return Evidence.CLEAR
+        classes = second == "target" and _are_labelled(sheet, headed=True)
+        hinted = classes or (apart and not _OTHER_NODE.search(second))
     elif len(header) == 2 and _are_scores(values) and loosest_kind(keys) != "number":
-        yield Reading(_WHAT, Evidence.HINTED, advice=_ADVICE)  # `ada,0.25`
+        hinted = True  # `ada,0.25`
     elif _ID.fullmatch(key) and _describes(second, keys, values):
-        yield Reading(_WHAT, Evidence.HINTED, advice=_ADVICE)
-    elif len(values) == len(body) > 1 and loosest_kind(values) == "name":  # `1,ada`
-        if counts_up([row.fields[0] for row in rows]):
-            yield Reading(_WHAT, Evidence.HINTED, advice=_ADVICE)
-    elif _are_labelled(sheet):
-        yield Reading(_WHAT, Evidence.HINTED, advice=_ADVICE)
+        hinted = True
+    elif len(values) == len(keys) > 1 and loosest_kind(values) == "name":  # `1,ada`
+        hinted = counts_up([row.fields[0] for row in islice(_unindexed(sheet), SAMPLE_ROWS)])
+    else:
+        hinted = _are_labelled(sheet)
+    return Evidence.HINTED if hinted else None
+
+
+def _names_ends(header: list[str], body: list[list[str]]) -> bool:
+    """`x1,x2` does, unless it stands above fractions."""
+    if not (ends := named_ends(header)):
+        return False
+    below = (plain_whole(cell) for k in ends.columns for row in body for cell in row[k : k + 1])
+    return ends.certain or loosest_kind(below) != "number"
+
+
+def _are_weights(cells: set[str], nodes: set[str]) -> bool:
+    return cells.isdisjoint(nodes) and loosest_kind(cells) in ("number", "whole")
 
 
 def _parent_column(header: list[str], body: list[list[str]]) -> int | None:

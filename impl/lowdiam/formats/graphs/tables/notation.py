@@ -35,7 +35,7 @@ class Notation:
     delimiter: str | None
     """The divider, if it is one that any table may have."""
     explicit: bool
-    """Whether the punctuation says that the rest is a list."""
+    """Whether the divider is a colon or an arrow, which suggests a list."""
     prefix: str = ""
     """The words before each node, as in `Node 7` and `adj[7]`."""
     gaps: str = ""

@@ -82,7 +82,7 @@ def _judged(division: Division, options: ReadOptions, rivalled: bool) -> Iterato
     may_repeat = notation.explicit or (notation.delimiter and division.narrow)
     if not (division.unique or may_repeat):
         return
-    for way in _ways(division, explicit=division.explicit and not rivalled):
+    for way in _ways(division):
         rows = list(map(way.split, sample))
         # In a table, only a list that begins in the second cell is no edge with its data.
         changed = {
@@ -101,19 +101,19 @@ def _judged(division: Division, options: ReadOptions, rivalled: bool) -> Iterato
         listed = {name for each in lists for name in each.neighbours}
         last = rows[-1].fields
         weighted = len(lists[-1].neighbours) < len(last) - 1 and not YEAR.fullmatch(last[-1])
-        shown = _Shown(lists, telling, leaders, way.explicit or (weighted and not rivalled))
+        shown = _Shown(lists, telling, leaders, (division.explicit or weighted) and not rivalled)
         evidence = _evidence(shown, division, rivalled) or _hint(shown, way, division, rivalled)
         if evidence:
             several = any(len(each.neighbours) > 1 for each in lists)
             yield Verdict(len(listed & leaders) / len(listed), several, weighted, way, evidence)
 
 
-def _ways(division: Division, explicit: bool) -> Iterator[Notation]:
+def _ways(division: Division) -> Iterator[Notation]:
     """A mark that is part of some node's name is no gap."""
     words = {re.sub(r"[^ \[]*$", "", node[:100]) for node in division.nodes}
     prefixes = [word for word in words if not any(word in cell for cell in division.seconds)]
     for prefix in "", *(prefixes if len(words) == 1 else ()):
-        way = replace(division.notation, explicit=explicit, prefix=prefix)
+        way = replace(division.notation, prefix=prefix)
         nodes = list(map(way.bare, division.nodes))
         if not any(map(_NO_NODE.fullmatch, nodes)):
             in_names = set("".join(nodes))
@@ -147,7 +147,7 @@ def _hint(shown: _Shown, way: Notation, division: Division, rivalled: bool) -> E
         listlike = long or not shown.telling.isdisjoint(shown.leaders)
         hinted = division.notation.explicit and listlike and fit(shown.lists)
         return Evidence.HINTED if hinted else None
-    if way.explicit or shown.numbered:
+    if division.explicit or shown.numbered:
         return Evidence.HINTED
     seen = set(shown.leaders)
     if len(shown.degrees) > 1 and set(way.gaps) <= set(_GAPS[0]):
