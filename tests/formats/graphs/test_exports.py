@@ -52,6 +52,10 @@ HUNDREDS = [(100 * u, 100 * v) for u, v in KARATE]
 NAMED_PETERSEN = nx.relabel_nodes(PETERSEN, "n{}".format)
 
 SILENT = {
+    "a clique in two colours": (
+        "from,to,colour\n" + lines((u, v, (u + v) % 2) for u, v in CLIQUE.edges),
+        CLIQUE,
+    ),
     "rows as Python prints them": ("".join(f"{row}\n" for row in matrix_rows(PETERSEN)), PETERSEN),
     "Spark's header above numbers": ("_c0,_c1\n" + lines(KARATE), KARATE),
     "Graphs.jl": ("10,15,u,graph,2,Int64,simplegraph\n" + lines(PETERSEN.edges), PETERSEN),

@@ -1,6 +1,7 @@
 """Rows as databases print them and as people type them."""
 
 import re
+from itertools import pairwise
 
 import pytest
 
@@ -23,6 +24,14 @@ FORMS = {
     "PostgreSQL": (" a | b \n---+---\n", " {u} | {v}", "({m} rows)\n\n"),
     "MySQL": ("+---+---+\n| a | b |\n+---+---+\n", "| {u} | {v} |", "+---+---+\n{m} rows in set\n"),
     "SQL Server": ("a   b\n--- ---\n", "{u} {v}", "\n({m} rows affected)\n"),
+    "tuples below a header": ("source, target\n", "({u}, {v})", ""),
+    "bullets and tabs": ("", "\u2022\t{u} - {v}", ""),
+    "numbered pairs": ("", "{k}. {u}, {v}", ""),
+    "semicolons": ("", "{u} {v};", ""),
+    "Markdown with row numbers": ("| # | From | To |\n|---|---|---|\n", "| {k} | {u} | {v} |", ""),
+    "SQLite's columns": ("id  source  target\n--  ------  ------\n", "{k} {u} {v}", ""),
+    "SQLite's boxes": ("┌───┬───┐\n│ a │ b │\n├───┼───┤\n", "│ {u} │ {v} │", "└───┴───┘\n"),
+    "Oracle": ("a   b\n--- ---\n", "{u} {v}", "\n{m} rows selected.\n"),
     "a closing line": ("", "{u} {v} 0.5", "END OF INPUT\n"),
     "MATLAB": ("EndNodes_1,EndNodes_2,Weight\n", "{u},{v},1", ""),
     "NodeXL": (",,Visual Properties,\nVertex 1,Vertex 2,Color,Width\n", "{u},{v},,", ""),
@@ -61,16 +70,41 @@ def test_a_confirmation_keeps_the_graph_where_columns_would_count_an_arrow(caplo
     assert outcome(content, caplog, **first_advice(f"pass {flags}")) == (found, "")
 
 
-def test_numbers_that_belong_to_names_stay():
-    edges = [("1. FC Essen", "Ulm"), ("1. FC Essen", "Jena"), ("1. FC Mainz", "Ulm")]
-    assert shape(read(written(edges, "", "{u},{v}", ""))) == shape(edges)
+@pytest.mark.parametrize(
+    "names",
+    [
+        ("1. FC Essen", "2. Liga", "3. Liga"),
+        ("\u2022 p", "\u2022 q", "\u2022 r"),
+        ("[dbo].[Tax]", "[hr].[Pay]", "[hr].[Staff]"),
+        ("[1]", "[2]", "[3]"),
+        ("[50,60)", "(40,50)", "[30,40]"),
+        ("-", "x", "y"),
+    ],
+)
+@pytest.mark.parametrize("count", [2, 3])
+def test_marks_that_belong_to_names_stay(names, count, caplog):
+    edges = [*pairwise(names), (names[2], names[0])][:count]
+    gap = "\t" if "," in names[0] else "," if " " in names[0] else " "
+    content = written(edges, "", f"{{u}}{gap}{{v}}", "")
+    assert shape(read(content, header=False if count == 2 else None)) == shape(edges)
+    assert not caplog.text
+
+
+@pytest.mark.parametrize("row", ["- [{u}, {v}]", "(edge {u} {v})"])
+def test_columns_that_hold_pieces_are_not_offered(row):
+    assert "pass --" not in refusal(written(KARATE, "", row, "")).cause
 
 
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        ("0(1,2)\n1(0,2)\n2(0,1)\n", "piece of something"),
-        ("- p,q\nq,r\n- q,s\nr,s\n", "same node"),
+        ("0(1,2)\n1(0,2)\n2(0,1)\n", "within its brackets"),
+        ("- p,q\nq,r\n- q,s\nr,s\n", "remove the bullets"),
+        ("edge(p, q). % road\nedge(q, r).\nedge(p, r).\n", "within its brackets"),
+        ("<1, 2>\n<2, 3>\n", "within its brackets"),
+        ("(Ann, Bob) 8\n(Bob, Cy) 5\n", "within its brackets"),
+        ("Ann,Bob\nBob,Cy)\n", "piece of something"),
+        ("(1)-[:KNOWS]->(2)\n", "Cypher"),
         ("p-q, q-r, r-s\n", "one line of many edges"),
         ("p:\n  - q\n  - r\n", "YAML"),
     ],

@@ -31,7 +31,7 @@ _ENDINGS = {
 _OPENINGS = {
     "gexf": r"(<[?!][^>]*>\s*)*+<(\w+:)?gexf\b",
     "graphml": r"<(\?xml|!--|!doctype|(\w+:)?graphml\b|graph\s)",
-    "json": r'\{\s*["}]|\[\s*[\[{]',
+    "json": r'\{\s*["}]|\[\s*(\{|\[\s*[-\d"\[\]])',
     "ligra": r"(weighted)?adjacencygraph(\s+\d+){2}",
     "dl": r"dl[\s,]+(n[rcm]?\s*=|n\s+\d+\s+(format|labels|data)|format\s*=)",
     "gdf": r"(node|edge)def>",
@@ -53,6 +53,7 @@ _NOT_READ = {
     r"([01]{3,}\n){2,}+[01]{3,}$": "a matrix without gaps; put a space between its entries",
     r"([^,\n-]++-[^,\n]++(, |$)){3,}+.*\Z": "one line of many edges; write each as a line 'U,V'",
     r"(---\n)?[^\n]+:\n- ": "YAML, which is not read; write each node and its neighbours on a line",
+    r"\([^()]*\)<?-\[[^][]*\]->?\(": "a list of Cypher patterns; write each as a line 'U,V'",
     r"leda\.graph\b": "a LEDA graph, which is not read; load it with networkx.read_leda",
     r"t (# )?\d+( \d+)?\nv \d+ ": f"gSpan's format, {_COPY} 'e U V' to a file",
     r"igraph (\w+ )?[ud][n-][w-][b-] \d": "a graph as igraph prints it; write it as GraphML",

@@ -8,6 +8,9 @@ from itertools import pairwise
 from lowdiam.formats.graphs.missing import NO_NUMBER
 from lowdiam.formats.rows import is_number, is_whole
 
+TORN = re.compile(r"[(\[{][^)\]}]*|[^(\[{]*[)\]}],?|.*[,;]|\w+:")
+"""A piece of something longer, which a wrong delimiter has cut."""
+
 _DATE_AND_TIME = re.compile(r"\d+[-/]\d+[-/]\d+ \d+:\d\d")
 # `1.000` may be a thousand.
 _WHOLE_FLOAT = re.compile(r"([0-9]{1,15})\.(?!000$)0+|[0-9]\.([0-9]{1,30})e\+(0[0-9]|1[0-4])")

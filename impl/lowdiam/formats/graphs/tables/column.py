@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
-from lowdiam.formats.graphs.tables.cells import counts_up, loosest_kind, with_whole_nodes
+from lowdiam.formats.graphs.tables.cells import TORN, counts_up, loosest_kind, with_whole_nodes
 from lowdiam.formats.graphs.tables.column_names import YEAR, is_attribute
 from lowdiam.formats.rows import is_whole
 
@@ -53,7 +53,8 @@ class Column:
 
     @cached_property
     def may_hold_nodes(self) -> bool:
-        worded = self.kind == "name" and not self.only_marks
+        torn = all(map(TORN.fullmatch, self.values))
+        worded = self.kind == "name" and not (self.only_marks or torn)
         filled = 10 * (self.cells.count("") - 1) < len(self.cells)  # A tree's root has no parent.
         return (worded or self.kind == "whole") and filled and not self.described
 

@@ -79,12 +79,13 @@ def named_ends(fields: list[str]) -> NamedEnds | None:
             rest = words[words[:1] == ("end",) :]  # As in MATLAB's `EndNodes_1`.
             if head == tail or any(map(_ATTRIBUTE.fullmatch, rest)):
                 continue
+            first = min(tail, head)
             about_nodes = bool(rest) and all(map(_NODE.fullmatch, rest))
             # After two other columns, `start,end` or `from,to` may well be times.
-            others = sum(not is_attribute(field) for field in fields[: min(tail, head)])
+            others = sum(bool(names[k]) and not is_attribute(fields[k]) for k in range(first))
             ends = NamedEnds((tail, head), rank < len(_DIRECTIONS), about_nodes)
             if about_nodes or ((rank == 0 or others < 2) and (ends.certain or not numbers)):
-                found.append((bool(rest) and not about_nodes, rank > 0, min(tail, head), ends))
+                found.append((bool(rest) and not about_nodes, rank > 0, first, ends))
     return min(found)[-1] if found else None
 
 

@@ -33,9 +33,10 @@ class Division:
 
     @property
     def tears(self) -> bool:
-        """Whether the mark falls after a tab or within brackets, and so ends no node."""
+        """Whether the mark ends no node, as it falls first, after a tab or within brackets."""
         nodes = "".join(self.nodes)
-        return "\t" in nodes or any(nodes.count(a) > nodes.count(b) for a, b in ("[]", "{}"))
+        unclosed = any(nodes.count(a) > nodes.count(b) for a, b in ("[]", "{}"))
+        return unclosed or "\t" in nodes or not nodes
 
     @property
     def explicit(self) -> bool:

@@ -144,7 +144,8 @@ def _lacks_an_end(row: Row, layout: Layout) -> InputError:
         return table.text.error(cause + advice, row.line)
     _, line = next(table.text.lines(row.line))
     advice = "a title or a note must begin with '# '"
-    if table.delimiter == SPACE or table.delimiter not in line:
+    any_edge = any(all("".join(r.fields[k : k + 1]) for k in (tail, head)) for r in layout.body)
+    if table.delimiter == SPACE or table.delimiter not in line or not any_edge:
         return table.text.error(cause + advice, row.line)
     cause += f"--missing drop leaves such edges out; {advice}"
     return MissingEnd(cause, table.text.name, row.line)

@@ -79,7 +79,7 @@ def node_tables(sheet: Sheet) -> Iterator[Reading]:
 def _evidence(sheet: Sheet, header: list[str], keys: set[str], values: set[str]) -> Evidence | None:
     """A header that calls the first column a key decides. Without one, the cells can only hint."""
     key, second = ("".join(filter(str.isalnum, cell.lower())) for cell in header[:2])
-    if _KEY.fullmatch(key) and header[0] not in keys | values:
+    if _KEY.fullmatch(key) and (key or header[0] in "#") and header[0] not in keys | values:
         apart = keys.isdisjoint(values)
         if named_ends(header) or _PROPERTY.fullmatch(second) or (second == "id" and apart):
             return Evidence.CLEAR

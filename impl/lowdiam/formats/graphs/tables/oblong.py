@@ -89,8 +89,9 @@ def _grid(sheet: Sheet, limit: int | None = None) -> Grid:
 
 def _seems_oblong(sheet: Sheet) -> bool:
     """Zeros and ones only, or so many zeros that an edge list would be full of loops."""
-    if all(row.fields[1:2] == ["-"] for row in sheet.sample[1:] or sheet.sample):
-        return False  # `1 - 2`
+    body = sheet.sample[1:] or sheet.sample
+    if any(all(row.fields[k : k + 1] == ["-"] for row in body) for k in (1, 2)):
+        return False  # `1 - 2`, perhaps after a label.
     try:
         grid = _grid(sheet, len(sheet.sample))
     except InputError:

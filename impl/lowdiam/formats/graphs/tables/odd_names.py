@@ -6,8 +6,10 @@ from collections.abc import Iterator, Sequence
 
 from lowdiam.formats.graphs.missing import NO_NUMBER
 from lowdiam.formats.graphs.options import ReadOptions
+from lowdiam.formats.graphs.tables.cells import TORN
 from lowdiam.formats.graphs.tables.column_names import is_certain_header
 from lowdiam.formats.graphs.tables.layout import Layout
+from lowdiam.formats.graphs.tables.trim import BULLET
 from lowdiam.formats.graphs.tables.weighing import MissingEnd
 from lowdiam.formats.rows import Row, is_whole
 from lowdiam.formats.text import shorten
@@ -19,10 +21,10 @@ _FEW_WORDS = 6
 
 _NO_NUMBER = "stands where a number is missing; --missing drop leaves such edges out"
 _COUNTED = re.compile(r"(nodes|vertices|edges|arcs|total):?", re.IGNORECASE)
-_TORN = re.compile(r"[(\[{][^)\]}]*|[^(\[{]*[)\]}],?|.*[,;]|\w+:")
 _NO_NAME = re.compile(r"[-=+]{3,}|\{\}|\{'.*': .*\}|(Source|Note)s?: .*")
 _REFORMATTED = re.compile(r"\d+[.,]0+|\d([.,]\d+)?[eE]\+\d+|\d{1,3}([.,'\s]\d{3})+|\d+")
-_BULLET = re.compile(r"^([-*\u2022]|\d+[.)]) ")
+_BULLET = re.compile(BULLET)
+_BRACKETS = (("(", ")"), ("[", "]"), ("{", "}"), ("<", ">"))
 _TYPOGRAPHY = str.maketrans("\xa0\u202f\u2018\u2019\u201c\u201d", "  ''\"\"", "\u200b\ufeff")
 
 
@@ -38,9 +40,11 @@ def check_names(names: Sequence[str], layout: Layout, options: ReadOptions) -> N
                 yield row
 
     accept = f"--columns {columns[0] + 1},{columns[1] + 1}"
-    loosely_split = options.delimiter is None and (
-        layout.labels is None or all(map(_TORN.fullmatch, layout.labels))
-    )
+    headed = not layout.doubtful_header and not all(map(TORN.fullmatch, layout.labels or ()))
+    loosely_split = options.delimiter is None and not headed
+    if len(words) > 1 and all(_is_split_in_brackets(row.fields, columns[0]) for row in layout.body):
+        cause = f"{table.show(layout.body[0])} is split within its brackets; remove the brackets"
+        raise table.text.error(cause, layout.body[0].line)
     odd = _odd(words, set(names), layout if loosely_split else None, accept)
     for name, cause in (
         () if options.missing == "keep" and all(map(NO_NUMBER.fullmatch, words)) else odd
@@ -73,12 +77,17 @@ def check_names(names: Sequence[str], layout: Layout, options: ReadOptions) -> N
         raise table.text.error(f"{table.show(row)} is unlike the other rows; {advice}", row.line)
 
 
+def _is_split_in_brackets(fields: list[str], column: int) -> bool:
+    cell, row = "".join(fields[column : column + 1]), "".join(fields)
+    return any(cell.count(a) > cell.count(b) and row.count(a) == row.count(b) for a, b in _BRACKETS)
+
+
 def _odd(
     words: list[str], known: set[str], guessed: Layout | None, accept: str
 ) -> Iterator[tuple[str, str]]:
     """Yield (name, what is wrong with it). `guessed` is given if nothing vouches for the split."""
     if_meant = f"pass {accept} if it is a name of its own"
-    all_lists = all(name.startswith("[") for name in known)
+    all_lists = all(name.startswith(("[", "(")) for name in known)  # Intervals, for one.
     numbers = [word for word in words if _REFORMATTED.fullmatch(word)]
     missing = [word for word in words if NO_NUMBER.fullmatch(word)]
     if len(numbers) + len(missing) == len(words) and len(missing) < len(known):
@@ -88,16 +97,17 @@ def _odd(
             yield name, f"looks like a reformatted number; write it plainly, or {if_meant}"
     for name in words:
         plain = name if name.isascii() else name.translate(_TYPOGRAPHY)
-        plain = _BULLET.sub("", plain) if " " in plain else plain
         if plain != name and plain in known:
             yield name, f"may be the same node as {shorten(plain)}; write them alike, or {if_meant}"
+        if (bullet := _BULLET.match(name)) and name[bullet.end() :] in known:
+            yield name, f"seems to begin with a bullet; remove the bullets, or {if_meant}"
         if _NO_NAME.fullmatch(name):
             yield name, "looks like a note, a ruled line or edge data; begin its row with '# '"
         if name[0] == "[" and "," in name and not all_lists:
             yield name, "looks like a list of neighbours; it must follow its node, as the last cell"
         if "\n" in name:
             yield name, "runs over several lines; check the quotes"
-        if guessed and _TORN.fullmatch(name):
+        if guessed and TORN.fullmatch(name):
             if any(f'"{name}"' in block for block in guessed.table.text.blocks):
                 guessed = None  # Whoever wrote the file quotes such names.
             else:

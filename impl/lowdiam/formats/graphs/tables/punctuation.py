@@ -112,6 +112,7 @@ def _ways(division: Division) -> Iterator[Notation]:
     """A mark that is part of some node's name is no gap."""
     words = {re.sub(r"[^ \[]*$", "", node[:100]) for node in division.nodes}
     prefixes = [word for word in words if not any(word in cell for cell in division.seconds)]
+    prefixes = [word for word in prefixes if "]" not in word]
     for prefix in "", *(prefixes if len(words) == 1 else ()):
         way = replace(division.notation, prefix=prefix)
         nodes = list(map(way.bare, division.nodes))

@@ -13,6 +13,7 @@ from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
 from lowdiam.model.raw_graph import RawGraph
 
 _WHAT = "a matrix with a row for each entry, where 0 is no edge and equal labels are one node"
+_CLASSES = ("key", "type", "kind", "sign", "layer", "color", "colour")  # 0 is one of them.
 _FEW_ROWS = 15  # A complete graph this small may be chance.
 
 
@@ -25,6 +26,8 @@ def stacked_matrices(sheet: Sheet) -> Iterator[Reading]:
     def cells(fields: list[str]) -> list[str]:
         return (fields + [""] * width)[width - 3 : width]
 
+    if sheet.options.format != "matrix" and cells(sheet.sample[0].fields)[2].lower() in _CLASSES:
+        return
     sample = [cells(row.fields) for row in sheet.sample[1:]]
     if len(sample) < 8 or not all(is_entry(entry) for _, _, entry in sample):
         return

@@ -166,7 +166,8 @@ def _line(readings: Iterable[Reading]) -> int | None:
 def _same(one: RawGraph | None, other: RawGraph | None) -> bool:
     if one is None or other is None or set(one.names) != set(other.names):
         return False
-    return _edges(one) == _edges(other)
+    columns = (one.names, other.names), (one.tails, other.tails), (one.heads, other.heads)
+    return all(list(a) == list(b) for a, b in columns) or _edges(one) == _edges(other)
 
 
 def _edges(graph: RawGraph) -> set[frozenset[Hashable]]:
