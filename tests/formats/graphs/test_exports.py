@@ -52,6 +52,16 @@ HUNDREDS = [(100 * u, 100 * v) for u, v in KARATE]
 NAMED_PETERSEN = nx.relabel_nodes(PETERSEN, "n{}".format)
 
 SILENT = {
+    "R's index, and a quoted date with its time": (
+        "from to at w\n"
+        + lines(((k, *e, '"2020-09-13 12:37"', 5) for k, e in enumerate(KARATE, 1)), " "),
+        KARATE,
+    ),
+    "R's index, a date and a time": (
+        "date time from to\n"
+        + lines(((k, "2020-09-13 12:37", *e) for k, e in enumerate(KARATE, 1)), " "),
+        KARATE,
+    ),
     "a clique in two colours": (
         "from,to,colour\n" + lines((u, v, (u + v) % 2) for u, v in CLIQUE.edges),
         CLIQUE,
@@ -374,3 +384,8 @@ def test_a_table_of_something_else_gets_a_warning(content, doubt, caplog):
 )
 def test_a_refusal_names_a_way_forward(content, advice):
     assert advice in refusal(content).cause
+
+
+def test_columns_are_found_by_name_after_a_date_and_its_time():
+    content = "at who whom\n" + lines((("2020-09-13 12:37:53", *e) for e in KARATE), " ")
+    assert shape(read(content, columns="who,whom")) == shape(KARATE)

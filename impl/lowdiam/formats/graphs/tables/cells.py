@@ -3,7 +3,6 @@
 import re
 from collections.abc import Hashable, Iterable
 from decimal import Decimal
-from itertools import pairwise
 
 from lowdiam.formats.graphs.missing import NO_NUMBER
 from lowdiam.formats.rows import is_number, is_whole
@@ -11,7 +10,6 @@ from lowdiam.formats.rows import is_number, is_whole
 TORN = re.compile(r"[(\[{][^)\]}]*|[^(\[{]*[)\]}],?|.*[,;]|\w+:")
 """A piece of something longer, which a wrong delimiter has cut."""
 
-_DATE_AND_TIME = re.compile(r"\d+[-/]\d+[-/]\d+ \d+:\d\d")
 # `1.000` may be a thousand.
 _WHOLE_FLOAT = re.compile(r"([0-9]{1,15})\.(?!000$)0+|[0-9]\.([0-9]{1,30})e\+(0[0-9]|1[0-4])")
 
@@ -25,12 +23,6 @@ def kind_of(field: str) -> str:
 def shape_of(name: str) -> str:
     """The same for `v1` and `v27`, and for any two single letters of one case."""
     return "A" * name.isupper() if len(name) == 1 and name.isalpha() else re.sub(r"\d+", "0", name)
-
-
-def time_after_date(fields: list[str]) -> int | None:
-    """The column of a time that a space has cut off from its date."""
-    pairs = enumerate(pairwise(fields), 1)
-    return next((k for k, pair in pairs if _DATE_AND_TIME.match(" ".join(pair))), None)
 
 
 def loosest_kind(cells: Iterable[str]) -> str:

@@ -48,8 +48,9 @@ def edge_lists(sheet: Sheet, layouts: list[Layout]) -> Iterator[Reading]:
             # Free text may follow the ends. Such rows are refused unless the option is given.
             yield Reading(what, Evidence.POSSIBLE, both or option)
     unclear = all(layout.evidence < Evidence.USUAL for layout in layouts)
-    if unclear or any(len(row.fields) == 1 for row in sheet.sample):
-        yield from _other_delimiters(sheet)
+    lone = any(len(row.fields) == 1 for row in sheet.sample)
+    if sheet.options.delimiter is None and (unclear or lone):
+        yield from _other_delimiters(sheet, lone)
     if sheet.sample and unclear:
         advice = "name the two that hold the ends with --columns"
         if sheet.table.delimiter == SPACE:
@@ -61,15 +62,14 @@ def edge_lists(sheet: Sheet, layouts: list[Layout]) -> Iterator[Reading]:
         yield Reading(what, evidence, advice=advice, line=sheet.sample[0].line)
 
 
-def _other_delimiters(sheet: Sheet) -> Iterator[Reading]:
-    """A usual one that is on every row, or a mark that is on each just once."""
+def _other_delimiters(sheet: Sheet, lone: bool) -> Iterator[Reading]:
+    """A mark that is on each row once, or a usual one if the guess left `lone` cells."""
     guessed = sheet.table.delimiter
     lines = [guessed.join(row.fields) for row in sheet.sample]
-    found = [mark for mark in ":-" if all(line.count(mark) == 1 for line in lines)]
-    found = [mark for mark in found if guessed == SPACE and f"{mark} " not in "".join(lines)]
-    if any(len(row.fields) == 1 for row in sheet.sample):
-        found += [mark for mark in _SPELLED if all(mark in line for line in lines)]
-    for mark in found if sheet.options.delimiter is None else ():
+    usual = [mark for mark in _SPELLED if lone and all(mark in line for line in lines)]
+    tight = [mark for mark in ":-" if guessed == SPACE and f"{mark} " not in "".join(lines)]
+    once = [mark for mark in tight if all(line.count(mark) == 1 for line in lines)]
+    for mark in usual + once:
         if mark != guessed:
             option = f"--delimiter {_SPELLED.get(mark, mark)}"
             yield Reading(f"an edge list divided by {mark!r}", Evidence.POSSIBLE, option)

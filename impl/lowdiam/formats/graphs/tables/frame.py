@@ -1,12 +1,15 @@
 """What pandas and R write around their data: an index at the left, and numbers for headings."""
 
 import re
+from itertools import pairwise
 from typing import NamedTuple
 
-from lowdiam.formats.graphs.tables.cells import counts_up, time_after_date
-from lowdiam.formats.rows import Row, Table, is_number, is_whole
+from lowdiam.formats.graphs.tables.cells import counts_up
+from lowdiam.formats.rows import SPACE, Row, Table, is_number, is_whole
 
 _INDEX = re.compile(r"(unnamed: 0(\.\d)?|index|idx)?", re.IGNORECASE)
+_DATE_AND_TIME = re.compile(r"\d+[-/]\d+[-/]\d+ \d+:\d\d\S*")
+_OF_TIME = re.compile("date|day|time|hour", re.IGNORECASE)
 
 
 class Frame(NamedTuple):
@@ -21,6 +24,16 @@ def are_numbered(labels: list[str]) -> bool:
     return labels[:2] == ["0", "1"] and counts_up(labels)
 
 
+def over_date_and_time(table: Table, labels: list[str], row: Row) -> list[str] | None:
+    """The labels with one repeated, if it heads a date and the time that a space cut off."""
+    short = table.delimiter == SPACE and len(labels) < len(row.fields)
+    if short and sum(_OF_TIME.search(label) is not None for label in labels) < 2:
+        for k, pair in enumerate(pairwise(row.fields[: len(labels) + 1])):
+            if _DATE_AND_TIME.fullmatch(" ".join(pair)):
+                return labels[: k + 1] + labels[k:]
+    return None
+
+
 def find_frame(table: Table, header: Row, body: list[Row]) -> Frame | None:
     """The frame, if `header` stands above an index and at least two more columns."""
     labels, side = header.fields, [row.fields[0] for row in body]
@@ -32,7 +45,7 @@ def find_frame(table: Table, header: Row, body: list[Row]) -> Frame | None:
         quoted = line.startswith('"') and distinct and all(map(is_whole, side))
         # `0 1` above `1 2 5` is a path whose first edge has no weight.
         numbered = are_numbered(labels) and side[0] == "0"
-        worded = not (any(map(is_number, labels[:2])) or time_after_date(body[0].fields))
+        worded = not (any(map(is_number, labels[:2])) or over_date_and_time(table, labels, body[0]))
         labels = ["", *labels] if (quoted or counting) and (worded or numbered) else labels
     if len(labels) < 3:
         return None

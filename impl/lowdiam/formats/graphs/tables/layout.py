@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from lowdiam.formats.graphs.tables.cells import time_after_date
 from lowdiam.formats.graphs.tables.column import columns_of
 from lowdiam.formats.graphs.tables.column_names import named_ends, speaks_of_ends
 from lowdiam.formats.graphs.tables.end_columns import (
@@ -12,7 +11,7 @@ from lowdiam.formats.graphs.tables.end_columns import (
     end_columns,
     hold_all_nodes,
 )
-from lowdiam.formats.graphs.tables.frame import are_numbered, find_frame
+from lowdiam.formats.graphs.tables.frame import are_numbered, find_frame, over_date_and_time
 from lowdiam.formats.graphs.tables.header_row import MAX_TITLE_ROWS, find_headers, is_number_pair
 from lowdiam.formats.graphs.tables.sheet import Sheet, chosen_columns, has_names
 from lowdiam.formats.graphs.tables.weighing import Evidence
@@ -45,6 +44,8 @@ def find_layouts(sheet: Sheet) -> Iterator[Layout]:
         labels = header.fields if header and by_name else _labels(table, header, body)
         if frame := header and find_frame(table, header, body):
             labels = frame.header.fields
+        elif labels and body:
+            labels = over_date_and_time(table, labels, body[0]) or labels
         if chosen:
             folded = [label.casefold() for label in labels or ()]
             tail, head = (int(p) - 1 if is_whole(p) else folded.index(p.casefold()) for p in chosen)
@@ -94,8 +95,6 @@ def _labels(table: Table, header: Row | None, body: list[Row]) -> list[str] | No
     """The names of the columns, from the header or from a comment just above the first edge."""
     if header:
         fields = header.fields
-        if body and len(fields) < len(body[0].fields) and (k := time_after_date(body[0].fields)):
-            return fields[:k] + fields[k - 1 :]  # One heading stands above both.
         is_title = body and len(fields) != len(body[0].fields) and is_number_pair(body[0])
         worded = len(fields) == 1 or table.delimiter == SPACE
         return None if is_title and worded and not named_ends(fields) else fields

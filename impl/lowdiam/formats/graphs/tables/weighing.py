@@ -142,7 +142,7 @@ def _followed(propose: Propose, options: ReadOptions, flags: str) -> tuple[str, 
         found, fault = _best(propose(_with_flags(options, flags)))
     except InputError:
         return flags, []
-    if not found and isinstance(fault, MissingEnd):
+    if not found and isinstance(fault, MissingEnd) and _DROP not in flags:
         return _followed(propose, options, f"{flags} {_DROP}")
     return flags, found
 
