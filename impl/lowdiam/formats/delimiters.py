@@ -81,10 +81,17 @@ def _plausible_delimiters(lines: list[str]) -> list[str]:
     found = [d for d in found if len({line.count(d) for line in body}) == 1] or found
     widths = {len(line.split()) for line in body}
     stray_commas = decimal_commas or not all("," in line for line in body)
-    weak = found == ["|"] or (found == [","] and stray_commas)
+    tagged = len(found) == 1 and min(widths) > 2 and _only_in_last_words(found[0], lines)
+    weak = tagged or found == ["|"] or (found == [","] and stray_commas)
     if weak and len(widths) == 1 and widths != {1} and f" {found[0]}" not in joined:
         found.append(SPACE)
     return found
+
+
+def _only_in_last_words(mark: str, lines: list[str]) -> bool:
+    """As between the tags of `ann bob a;b`, which are not as many on every row."""
+    before = "".join(line.rpartition(SPACE)[0] for line in lines)
+    return mark not in before and len({line.count(mark) for line in lines}) > 1
 
 
 def _mostly(facts: list[bool]) -> bool:

@@ -82,6 +82,15 @@ FITTING = {
     ),
     "nodes above the edges": ("1\n2\n3\n4\n1 2\n1 3\n2 3\n", nx.Graph({1: [2, 3], 2: [3], 4: []})),
     "a frame of names, transposed": (lines([range(78), *zip(*NAMED, strict=True)]), NAMED),
+    "one line of SIF": ("tf\tpp\tgA\tgB\tgC\tgD\n", [("tf", f"g{v}") for v in "ABCD"]),
+    "two events": (
+        "id,E1,E2\n1,0,1\n2,1,0\n3,1,1\n4,1,0\n5,0,1\n",
+        [("1", "E2"), ("2", "E1"), ("3", "E1"), ("3", "E2"), ("4", "E1"), ("5", "E2")],
+    ),
+    "addresses that look like times": (
+        "aa:1b:2c,printer,yes\n21:28:46,nas,no\n21:28:46,printer,yes\n",
+        [("aa:1b:2c", "printer"), ("21:28:46", "nas"), ("21:28:46", "printer")],
+    ),
     "a small cross table": ("source,2,3,4\n1,1,1,0\n3,0,0,1\n", [(1, 2), (1, 3), (3, 4)]),
 }
 

@@ -51,7 +51,28 @@ FAR_SIDE = [(u, 10**9 + v) for u in range(9) for v in random.Random(u).sample(ra
 HUNDREDS = [(100 * u, 100 * v) for u, v in KARATE]
 NAMED_PETERSEN = nx.relabel_nodes(PETERSEN, "n{}".format)
 
+SHOP = [(0, 5018), (0, 5000), (1, 5018), (1, 5000), (2, 5099)]
+# What follows the ends of five edges, and could be taken for other ends or another shape.
+DATA = {
+    "amounts and kinds": ["$9.00,work", "$3.50,kin", "$7.00,work", "$1.25,work", "$8.00,kin"],
+    "two kinds": ["open,red", "closed,red", "closed,blue", "open,red", "new,green"],
+    "edge numbers": ["1,0.5", "2,0.5", "3,0.25", "4,0.5", "5,0.5"],
+    "flags": ["0.3,1,True", "0.6,1,False", "0.5,1,False", "0.4,-1,False", "0.8,-1,True"],
+    "times and notes": ["2021-03-13 19:53:00," + note for note in ("a", "b", "", "c; d", "")],
+}
 SILENT = {
+    **{
+        f"{name} after the ends": (lines((*e, x) for e, x in zip(SHOP, data, strict=True)), SHOP)
+        for name, data in DATA.items()
+    },
+    "distances after a star": (
+        lines(((f"n{v}", "n0", f"{9 * v} km") for v in range(1, 9)), "\t"),
+        [(f"n{v}", "n0") for v in range(1, 9)],
+    ),
+    "edge data before a time": (
+        "from to attrs time\n" + lines(((*e, {"w": 7}, "2021-03-03 17:14") for e in KARATE), " "),
+        KARATE,
+    ),
     "R's index, and a quoted date with its time": (
         "from to at w\n"
         + lines(((k, *e, '"2020-09-13 12:37"', 5) for k, e in enumerate(KARATE, 1)), " "),
@@ -359,6 +380,7 @@ def test_a_table_of_something_else_gets_a_warning(content, doubt, caplog):
     [
         ("1: 2 0.5 3\n2: 3 0.1\n3: 1\n", "is it a weight"),
         ("0-1\n1-2\n", "--delimiter"),
+        ("employee manager tags\nFay Ivy a;b\nFay Ned b;c\nNed Lars a;c\n", "';' or space"),
         ("ann,bob\nbob,cy\nsource,target\ntom,ann\n", "begin it with '# '"),
         ("0 1\n1 2 50\n2 3 40\n3 4 70\n", "--columns 1,2"),
         ('{"nodes": ["a", "b"], "edges": [["a", "b"]]}', "as CSV"),

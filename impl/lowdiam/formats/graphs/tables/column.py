@@ -4,11 +4,18 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
-from lowdiam.formats.graphs.tables.cells import TORN, counts_up, loosest_kind, with_whole_nodes
+from lowdiam.formats.graphs.tables.cells import (
+    TORN,
+    counts_up,
+    kind_of,
+    loosest_kind,
+    with_whole_nodes,
+)
 from lowdiam.formats.graphs.tables.column_names import YEAR, is_attribute
 from lowdiam.formats.rows import is_whole
 
 _MAX_COLUMNS = 12
+_AMOUNT = re.compile(r"[$\u20ac\xa3]-?[\d.,]+|-?[\d.,]+ ?%|-?[\d.,]+ [a-z]{1,3}")
 _NODE_NUMBER = re.compile(r"[0-9]+|[0-9][0-9.,]*[eE]\+[0-9]+")
 
 
@@ -24,6 +31,8 @@ class Column:
     @cached_property
     def kind(self) -> str:
         """A stray cell among numbers is damage to report, and no sign of another kind."""
+        if all(map(_AMOUNT.fullmatch, self.values)) and self.values:
+            return "number"
         numbers = sum(_NODE_NUMBER.fullmatch(cell) is not None for cell in self.cells)
         return "whole" if 5 * numbers >= 4 * len(self.cells) else loosest_kind(self.values)
 
@@ -42,6 +51,11 @@ class Column:
         """As `0, 1, 2` and `e1, e2, e3` do."""
         stem = self.cells[0][:-1]
         return counts_up([cell.removeprefix(stem) for cell in self.cells[:100]])
+
+    @property
+    def mostly_names(self) -> bool:
+        """Among addresses such as `3c:28:f2`, a few look like times and so decide the kind."""
+        return 2 * sum(kind_of(value) == "name" for value in self.values) >= len(self.values)
 
     @property
     def has_letters(self) -> bool:

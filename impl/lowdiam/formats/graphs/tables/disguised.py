@@ -115,3 +115,5 @@ def _sif(sheet: Sheet) -> Iterator[Reading]:
     few = 2 * len(relations) <= len(rows) and all(word[:1].isalpha() for word in relations)
     if few and relations.isdisjoint(sources | further) and not further.isdisjoint(sources):
         yield disguised("sif", sheet.text, sheet.options, Evidence.HINTED)
+    elif len(rows) == 1 and further and all(word.isalpha() for word in relations):
+        yield disguised("sif", sheet.text, sheet.options, Evidence.POSSIBLE)

@@ -67,8 +67,8 @@ def _other_delimiters(sheet: Sheet, lone: bool) -> Iterator[Reading]:
     guessed = sheet.table.delimiter
     lines = [guessed.join(row.fields) for row in sheet.sample]
     usual = [mark for mark in _SPELLED if lone and all(mark in line for line in lines)]
-    tight = [mark for mark in ":-" if guessed == SPACE and f"{mark} " not in "".join(lines)]
-    once = [mark for mark in tight if all(line.count(mark) == 1 for line in lines)]
+    spaced = guessed == SPACE and not any(re.search("[-:][ >]", line) for line in lines)
+    once = [mark for mark in ":-" if spaced and all(line.count(mark) == 1 for line in lines)]
     for mark in usual + once:
         if mark != guessed:
             option = f"--delimiter {_SPELLED.get(mark, mark)}"
@@ -154,7 +154,8 @@ def _lacks_an_end(row: Row, layout: Layout) -> InputError:
 def _check_width(row: Row, layout: Layout, first: Row) -> None:
     """A weight and a time may be left out, but more cells that look like nodes are no edge."""
     if layout.labels:
-        if len(row.fields) < len(layout.labels):
+        after = "".join(row.fields[max(layout.columns) + 1 :][:1])
+        if len(row.fields) < len(layout.labels) or after.startswith("{"):
             return
         cause = "the row is wider than the header; quote names that hold the delimiter"
     else:

@@ -42,24 +42,34 @@ def end_columns(columns: list[Column], spaced: bool, paired: Pair | None = None)
             for pair in sorted(leads, key=leads.__getitem__, reverse=True)
             if leads[pair] >= least
         }
+    return _in_doubt(columns, leads)
+
+
+def _in_doubt(columns: list[Column], leads: dict[Pair, float]) -> Choices:
+    """The pairs to offer where none can be taken."""
     first, second = columns[:2]
     two_sides = first.kind == second.kind or len(second.values) < len(second.cells)
     linked = first.kind in ("name", "data") and not first.values.isdisjoint(second.values)
-    if linked or (first.may_hold_nodes and second.may_hold_nodes and two_sides):
-        leads[FIRST_TWO] = -3 if first.label or first.kind != second.kind else 0
+    fit = all(c.may_hold_nodes or (c.kind == "data" and c.mostly_names) for c in (first, second))
+    if linked or (fit and two_sides):
+        leads = leads | {FIRST_TWO: -3 if first.label or first.kind != second.kind else 0}
     ranked = sorted(leads, key=leads.__getitem__, reverse=True)
     offered = [pair for pair in ranked[:3] if leads[pair] >= leads[ranked[0]] - _WORTH_A_REFUSAL]
-    # Scores may look like ends, but hardly more so than two columns that share their names.
-    offered += [pair for pair in ranked if _link_names(*(columns[k] for k in pair))][:1]
+    # Points are only a guess. Shared names are a fact, and so is the place of the first two.
+    links = [(i, j) for i, j in ranked if _link(columns[i], columns[j])]
+    offered += [pair for pair in links if columns[pair[0]].kind != "whole"][:1]
+    if FIRST_TWO in leads and ranked[0] not in links and leads[ranked[0]] < _WORTH_A_REFUSAL:
+        offered.append(FIRST_TWO)
     return {
         pair: Evidence.HINTED if leads[pair] >= _BEYOND_DOUBT else Evidence.POSSIBLE
         for pair in offered
     }
 
 
-def _link_names(tails: Column, heads: Column) -> bool:
-    shared = tails.kind == "name" and not tails.values.isdisjoint(heads.values)
-    return shared and not any(map(str.__eq__, tails.cells, heads.cells))
+def _link(tails: Column, heads: Column) -> bool:
+    """Whether they share nodes and make no loop."""
+    looped = any(map(str.__eq__, tails.cells, heads.cells))
+    return not (looped or tails.values.isdisjoint(heads.values))
 
 
 def hold_all_nodes(rows: list[list[str]], pair: Pair, named: bool) -> bool:
@@ -109,6 +119,10 @@ def _leads(columns: list[Column]) -> dict[Pair, float]:
             if (i, j) == (0, 2):
                 points += points_as_relation(tails, second, heads)
             leads[i, j] = points - usual - (2.5 + 2 * i + 3.25 * min(j - i - 1, 2))
+            numbering = i == 0 and len(second.values) > 1 and heads.numbers and heads.counts_up
+            categories = i > 1 and not index and tails.values.isdisjoint(heads.values)
+            if numbering or (categories and tails.kind == "name"):  # They describe the edges.
+                leads[i, j] = min(leads[i, j], 0)
     return leads
 
 

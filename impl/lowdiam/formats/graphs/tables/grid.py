@@ -154,6 +154,8 @@ def read_grid(text: Text, rows: list[Row], has_top: bool, has_side: bool, width:
             raise text.error("each row and each column of the matrix needs a label of its own")
     entries = []
     seen = {cell.lower() for row in body[:20] for cell in row.fields[has_side:] if cell}
+    if seen & {"true", "false"} and any(is_number(c) and value_of(c) not in (0, 1) for c in seen):
+        raise text.error("the matrix mixes true and false with other numbers than 1 and 0")
     flags = next(({no: "0", yes: "1"} for no, yes in _FLAGS if seen <= {no, yes}), None)
     for line, fields in body:
         if flags:

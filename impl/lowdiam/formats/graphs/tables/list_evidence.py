@@ -2,7 +2,7 @@
 
 from itertools import islice
 
-from lowdiam.formats.graphs.tables.cells import loosest_kind
+from lowdiam.formats.graphs.tables.cells import kind_of, loosest_kind
 from lowdiam.formats.graphs.tables.column_names import (
     heads_edges,
     is_attribute,
@@ -27,10 +27,14 @@ ROWS_SEEN = 5000
 
 
 def evidence_of_lists(sheet: Sheet) -> Evidence | None:
-    if max((len(row.fields) for row in sheet.sample), default=0) < 2:
+    width = max((len(row.fields) for row in sheet.sample), default=0)
+    if width < 2:
         return None
     if len(sheet.sample) == 1:
-        return Evidence.POSSIBLE if len(sheet.sample[0].fields) > 2 else None
+        names = sum(kind_of(cell) == "name" for cell in sheet.sample[0].fields)
+        if names == width > 5 and not is_certain_header(sheet.sample[0].fields):
+            return Evidence.HINTED
+        return Evidence.POSSIBLE if width > 2 else None
     found = Evidence.POSSIBLE if _declares_nodes(sheet) else _evidence(sheet)
     return Evidence.HINTED if not found and _has_further_names(sheet) else found
 

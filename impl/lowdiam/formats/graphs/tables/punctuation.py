@@ -24,7 +24,7 @@ from lowdiam.formats.text import Text
 from lowdiam.model.errors import InputError
 
 _GAPS = (",;|", ",;| ", ",;|:=()", ",;|:=() ")
-_NO_NODE = re.compile(r'.*[\[\]{}"].*|.*[:,;>]', re.DOTALL)
+_NO_NODE = re.compile(r'.*[\[\]{}"].*|.*[:,;>]|.*\d[ T]\d\d:\d\d', re.DOTALL)
 
 
 class Verdict(NamedTuple):

@@ -29,7 +29,7 @@ def wide_tables(sheet: Sheet, layout: Layout) -> Iterator[Reading]:
     columns = columns_of(rows, labels[start:], width)
     numeric = list(takewhile(lambda column: column.numbers and not column.described, columns))
     values = {value for column in columns[:5] for value in column.values}
-    if len(rows) > 4 and values == {"0", "1"} and (width > 2 or not layout.header):
+    if len(rows) > 4 and values == {"0", "1"} and (width > 2 or start or not layout.header):
         yield Reading("a two-mode matrix", Evidence.HINTED, "--format two-mode")
     elif len(rows) > 4 and width > 4 and len(values) <= 2:
         what = "a matrix, as its columns hold only two names"
