@@ -13,7 +13,7 @@ from typer.main import get_command
 
 import lowdiam
 from lowdiam.cli.app import build_app
-from lowdiam.formats.graphs import parse_request
+from lowdiam.formats.graphs import FORMATS, parse_request
 from lowdiam.sweep import Plan, sweep
 
 HERE = Path(__file__).parent
@@ -47,6 +47,11 @@ def test_the_public_surface_is_the_listed_one():
         for owner, names in (line.split(": ") for line in path.read_text().splitlines()):
             listed[owner] = sorted([*listed.get(owner, ()), *names.split()])
     assert surface() == listed
+
+
+def test_the_values_of_format_are_the_listed_ones():
+    listed = [name for path in HERE.glob("graph-formats*.txt") for name in path.read_text().split()]
+    assert sorted(FORMATS) == sorted(listed)
 
 
 @pytest.mark.parametrize("path", STORED, ids=lambda path: f"{path.parent.name}/{path.name}")
