@@ -297,3 +297,8 @@ def test_a_small_array_that_may_list_edges_gets_a_warning(caplog):
     for rows, warned in ([[0, 1], [1, 0]], False), ([[0, 1], [1, 2]], True):
         np.save(saved := io.BytesIO(), np.array(rows))
         assert (len(read(saved.getvalue()).names), "savetxt" in caplog.text) == (2, warned)
+
+
+@pytest.mark.parametrize("content", ["", "a,b\n"])
+def test_gdf_needs_a_section(content):
+    assert "expected 'nodedef>'" in refusal(content, "g.gdf").cause

@@ -122,6 +122,8 @@ def read_gdf(text: Text, options: ReadOptions) -> RawGraph:
                 edges.position(*names)
             else:
                 edges.add(*names)
+    if not ends:
+        raise text.error("expected 'nodedef>'")
     return edges.graph(directed=False, weighted=weighted)
 
 

@@ -84,6 +84,7 @@ def _readings(text: Text, konect: bool, options: ReadOptions) -> list[Reading]:
         rivals += wide_tables(sheet, layouts[0])
     if ending_of(text.name) in EDGE_ENDINGS:  # That outweighs a shape that could be chance.
         rivals = [r for r in rivals if r.evidence not in (Evidence.HINTED, Evidence.USUAL)]
+    # Rows of many lengths are likelier lists than edges, so those are offered first.
     ragged = len({len(row.fields) for row in sheet.sample[1:]}) > 2
     lists = [r for r in rivals if ragged and r.evidence == Evidence.POSSIBLE]
     return lists + edges + counted + [r for r in rivals if r not in lists]
