@@ -111,3 +111,7 @@ def test_a_doubt_lists_the_right_reading(content, graph, caplog):
 )
 def test_columns_that_are_no_ends_are_not_offered(content):
     assert re.findall(r"pass (--[^;]*)", refusal(content).cause) == ["--columns 1,2"]
+
+
+def test_a_transposed_cycle_is_not_offered_as_an_adjacency_list():
+    assert "adjlist" not in refusal("0 1 2 3 4 5\n1 2 3 4 5 0\n").cause

@@ -32,8 +32,8 @@ FormatName = Literal[
     "sif",
     "tgf",
     "vna",
-    "dl",
     "gdf",
+    "dl",
 ]
 Missing = Literal["drop", "keep"]
 

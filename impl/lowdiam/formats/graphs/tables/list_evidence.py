@@ -85,7 +85,9 @@ def _evidence(sheet: Sheet) -> Evidence | None:
         if closed and varied and enough and not sheet.frame:
             return Evidence.HINTED
         unlike = sheet.frame or hold_all_nodes(rows, FIRST_TWO, named=True)
-        return None if unlike or degrees == {2} else Evidence.POSSIBLE
+        # Two rows that share several names are an edge list on its side.
+        lying = len(rows) == 2 and len(set(rows[0]) & set(rows[1])) > 1
+        return None if unlike or lying or degrees == {2} else Evidence.POSSIBLE
     if (closed or not complete) and (0 in degrees or max(degrees) > 2):
         return Evidence.CLEAR if closed or max(degrees) > 3 else Evidence.POSSIBLE
     # Numbers may be an edge list with some weights. Words may be names with spaces in them.
