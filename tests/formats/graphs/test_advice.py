@@ -115,3 +115,14 @@ def test_columns_that_are_no_ends_are_not_offered(content):
 
 def test_a_transposed_cycle_is_not_offered_as_an_adjacency_list():
     assert "adjlist" not in refusal("0 1 2 3 4 5\n1 2 3 4 5 0\n").cause
+
+
+def test_a_guess_at_the_columns_is_never_the_only_way_forward():
+    rows = (("2019-03-14", "Porto", k % 4, k % 3, f"n{k}") for k in range(12))
+    cause = refusal("date,home,hg,ag,away\n" + lines(rows)).cause
+    assert cause.endswith("name the two that hold the ends with --columns")
+
+
+def test_columns_that_stand_apart_are_not_offered_without_evidence():
+    rows = [(0, 5000, 0.5, 0.1, 2), (0, 5027, 0.7, 0.2, 1), (1, 5027, 0.8, 0.3, 1)]
+    assert "--columns 1,5" not in refusal("user,item,p,q,layer\n" + lines(rows)).cause

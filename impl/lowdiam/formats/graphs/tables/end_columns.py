@@ -53,11 +53,14 @@ def _in_doubt(columns: list[Column], leads: dict[Pair, float]) -> Choices:
     fit = all(c.may_hold_nodes or (c.kind == "data" and c.mostly_names) for c in (first, second))
     if linked or (fit and two_sides):
         leads = leads | {FIRST_TWO: -3 if first.label or first.kind != second.kind else 0}
-    ranked = sorted(leads, key=leads.__getitem__, reverse=True)
+    links = [(i, j) for i, j in leads if _link(columns[i], columns[j])]
+    # Nothing speaks for two columns that stand apart, share no node and gained no points.
+    reach = 2 if len(columns) == 3 else 1  # A triple has its relation between them.
+    likely = [(i, j) for i, j in leads if j - i <= reach or (i, j) in links or leads[i, j] > 0]
+    ranked = sorted(likely, key=leads.__getitem__, reverse=True)
     offered = [pair for pair in ranked[:3] if leads[pair] >= leads[ranked[0]] - _WORTH_A_REFUSAL]
     # Points are only a guess. Shared names are a fact, and so is the place of the first two.
-    links = [(i, j) for i, j in ranked if _link(columns[i], columns[j])]
-    offered += [pair for pair in links if columns[pair[0]].kind != "whole"][:1]
+    offered += [(i, j) for i, j in ranked if (i, j) in links and columns[i].kind != "whole"][:1]
     if FIRST_TWO in leads and ranked[0] not in links and leads[ranked[0]] < _WORTH_A_REFUSAL:
         offered.append(FIRST_TWO)
     return {

@@ -130,10 +130,8 @@ def _offers(
                     offers.append(replace(reading, what=further.what, option=option))
                 else:
                     offers.append(replace(reading, option=flags))
-    # Advice to name the columns comes last, and is needless beside an example of that.
-    vague = [r for r in offers if not r.option and r.evidence == Evidence.POSSIBLE]
-    offers = [r for r in offers if r not in vague]
-    return offers if any("--columns" in r.option for r in offers) else offers + vague
+    # Advice that names no option, and has no evidence either, comes last.
+    return sorted(offers, key=lambda r: not r.option and r.evidence == Evidence.POSSIBLE)
 
 
 def _followed(propose: Propose, options: ReadOptions, flags: str) -> tuple[str, Found]:
