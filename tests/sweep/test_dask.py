@@ -2,6 +2,8 @@ import json
 import os
 import signal
 import socket
+from functools import partial
+from types import SimpleNamespace
 
 import pytest
 
@@ -38,26 +40,24 @@ def quiet_settings(tmp_path):
         yield
 
 
-def test_a_worker_killed_with_shards_in_hand_costs_none(small_shards, command):
+def test_a_worker_killed_with_a_shard_in_hand_costs_none(small_shards, command, tmp_path):
+    victim = tmp_path / "victim"
+
+    def die_once(work, shard):
+        # A worker kills itself, since one that is killed from outside may have just finished.
+        try:
+            victim.touch(exist_ok=False)
+        except FileExistsError:
+            return work(shard)
+        return os.kill(os.getpid(), signal.SIGKILL)
+
     with local_cluster(2) as cluster:
-        address, killed = cluster.scheduler_address, []
-
-        async def kill_a_busy_worker():
-            # On the scheduler's own loop, so that no shard can be reported in between.
-            for nanny in cluster.workers.values():
-                if held := len(cluster.scheduler.workers[nanny.worker_address].processing):
-                    nanny.close_gracefully()  # Only so that it starts no replacement.
-                    os.kill(nanny.pid, signal.SIGKILL)
-                    return killed.append(held)
-            return None
-
-        def on_progress(done, total):
-            if not killed:
-                cluster.sync(kill_a_busy_worker)
-
+        address = cluster.scheduler_address
+        workers = set(cluster.scheduler.workers)
         with open_executor(None, address) as (executor, in_flight):
-            result = sweep(Plan(nodes=4), executor, in_flight=in_flight, on_progress=on_progress)
-        assert killed
+            fatal = SimpleNamespace(submit=partial(executor.submit, die_once))
+            result = sweep(Plan(nodes=4), fatal, in_flight=in_flight)
+        assert len(workers - set(cluster.scheduler.workers)) == 1
         assert result.valid
         assert counts(result.to_json()) == recount_up_to(4)
 
