@@ -31,6 +31,11 @@ def open_table(text: Text, delimiter: str | None, is_header: Callable[[list[str]
     return Table(text, delimiter)
 
 
+def spelled(delimiter: str) -> str:
+    """As --delimiter takes it without quotes."""
+    return next((word for word, mark in _SPELLED.items() if mark == delimiter), delimiter)
+
+
 def _find_delimiter(text: Text, is_header: Callable[[list[str]], bool]) -> str:
     content = ((n, line) for n, line in text.lines() if line.strip(" \t,;"))
     sample = dict(

@@ -7,7 +7,7 @@ from itertools import islice
 
 from lowdiam.formats.graphs.detect import ending_of
 from lowdiam.formats.graphs.options import ReadOptions
-from lowdiam.formats.graphs.tables.cells import loosest_kind
+from lowdiam.formats.graphs.tables.cells import cell_at, loosest_kind
 from lowdiam.formats.graphs.tables.list_evidence import ROWS_SEEN, evidence_of_lists
 from lowdiam.formats.graphs.tables.listings import (
     Listing,
@@ -141,7 +141,7 @@ def _first_unwritten_node(sheet: Sheet) -> int | None:
 
 def _is_multiline(sample: list[Row]) -> bool:
     """networkx writes each neighbour's data beside it, even if there is none."""
-    data = [re.fullmatch(r"\{(.*:.*)?\}", "".join(row.fields[1:2])) for row in sample]
+    data = [re.fullmatch(r"\{(.*:.*)?\}", cell_at(row.fields, 1)) for row in sample]
     return any(data) and is_whole(sample[0].fields[-1]) and len(sample[0].fields) == 2
 
 

@@ -7,6 +7,7 @@ from functools import partial
 from itertools import pairwise
 
 from lowdiam.formats.graphs.nodes import NamedEdges
+from lowdiam.formats.graphs.tables.cells import cells_in
 from lowdiam.formats.graphs.tables.edge_list import edge_lists
 from lowdiam.formats.graphs.tables.layout import find_layouts
 from lowdiam.formats.graphs.tables.sheet import Sheet
@@ -37,8 +38,7 @@ def two_sided_lists(sheet: Sheet) -> Iterator[Reading]:
         named = any(_SIDES.fullmatch(",".join(words)) for words in (pair, pair[::-1]))
         if named or (k == 0 and sheet.table.delimiter == "::"):
             rows = sheet.spread(top.line)
-            left, right = ({cell for row in rows for cell in row[i : i + 1]} for i in (k, k + 1))
-            if left & right:
+            if not set(cells_in(rows, k)).isdisjoint(cells_in(rows, k + 1)):
                 yield Reading(_WHAT, Evidence.HINTED, "--format bipartite")
 
 

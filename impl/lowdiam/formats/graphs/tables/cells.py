@@ -14,6 +14,16 @@ TORN = re.compile(r"[(\[{][^)\]}]*|[^(\[{]*[)\]}],?|.*[,;]|\w+:")
 _WHOLE_FLOAT = re.compile(r"([0-9]{1,15})\.(?!000$)0+|[0-9]\.([0-9]{1,30})e\+(0[0-9]|1[0-4])")
 
 
+def cell_at(fields: list[str], column: int) -> str:
+    """A row ends at its last cell that is not empty, so any beyond it is empty."""
+    return fields[column] if column < len(fields) else ""
+
+
+def cells_in(rows: Iterable[list[str]], column: int) -> list[str]:
+    """The cells of the rows that reach this column."""
+    return [fields[column] for fields in rows if column < len(fields)]
+
+
 def kind_of(field: str) -> str:
     if is_number(field):
         return "whole" if is_whole(field) else "number"

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from lowdiam.formats.graphs.tables.cells import (
     TORN,
+    cell_at,
     counts_up,
     kind_of,
     loosest_kind,
@@ -76,6 +77,6 @@ class Column:
 def columns_of(rows: list[list[str]], labels: list[str], width: int) -> list[Column]:
     rows, labels = list(map(with_whole_nodes, rows)), labels + [""] * width
     return [
-        Column(["".join(row[i : i + 1]) for row in rows], labels[i])
+        Column([cell_at(row, i) for row in rows], labels[i])
         for i in range(min(width, _MAX_COLUMNS))
     ]

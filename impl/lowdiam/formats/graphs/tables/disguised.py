@@ -9,7 +9,7 @@ from lowdiam.formats.graphs.detect import EDGE_ENDINGS, ending_of
 from lowdiam.formats.graphs.metis import read_metis
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.sections import read_lgl, read_sif, read_tgf
-from lowdiam.formats.graphs.tables.cells import plain_whole
+from lowdiam.formats.graphs.tables.cells import cells_in, plain_whole
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
 from lowdiam.formats.rows import SPACE, is_number, is_whole
@@ -110,7 +110,7 @@ def _could_be_hub(hub: str, rows: list[list[str]], several: bool) -> bool:
 def _sif(sheet: Sheet) -> Iterator[Reading]:
     """In `ann knows bob cy`, the second cell is one of a few words that stand nowhere else."""
     rows = [row.fields for row in sheet.sample]
-    relations = {cell for row in rows for cell in row[1:2]}
+    relations = set(cells_in(rows, 1))
     sources, further = {row[0] for row in rows}, {cell for row in rows for cell in row[3:]}
     few = 2 * len(relations) <= len(rows) and all(word[:1].isalpha() for word in relations)
     if few and relations.isdisjoint(sources | further) and not further.isdisjoint(sources):

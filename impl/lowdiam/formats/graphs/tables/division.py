@@ -3,6 +3,7 @@
 import re
 from functools import cached_property
 
+from lowdiam.formats.graphs.tables.cells import cells_in
 from lowdiam.formats.graphs.tables.column_names import LIST_HEADING, heads_edges
 from lowdiam.formats.graphs.tables.notation import Notation
 from lowdiam.formats.rows import SAMPLE_ROWS, SPACE, Row
@@ -20,7 +21,7 @@ class Division:
         self.nodes, self.widths = [row[0] for row in self.body], set(map(len, self.body))
         self.headed = heads_edges(self.top, self.body[0])
         rows = self.body if self.headed else [self.top, *self.body]
-        self.seconds = {cell for row in rows for cell in row[1:2]}
+        self.seconds = set(cells_in(rows, 1))
         self.unique, self.narrow = len(set(self.nodes)) == len(self.nodes), max(self.widths) <= 2
         self.bracketed = all(_BRACKETS.fullmatch(" ".join(row[1:]).strip()) for row in self.body)
 

@@ -6,11 +6,12 @@ from dataclasses import replace
 from functools import partial
 from typing import cast
 
+from lowdiam.formats.delimiters import spelled
 from lowdiam.formats.graphs.large import is_large
 from lowdiam.formats.graphs.missing import without_missing
 from lowdiam.formats.graphs.nodes import NamedEdges, renamed
 from lowdiam.formats.graphs.options import ReadOptions
-from lowdiam.formats.graphs.tables.cells import kind_of, plain_whole
+from lowdiam.formats.graphs.tables.cells import cell_at, kind_of, plain_whole
 from lowdiam.formats.graphs.tables.end_columns import hold_all_nodes
 from lowdiam.formats.graphs.tables.layout import Layout
 from lowdiam.formats.graphs.tables.odd_names import check_names
@@ -20,7 +21,6 @@ from lowdiam.formats.rows import SPACE, Row, is_whole
 from lowdiam.model.errors import InputError
 from lowdiam.model.raw_graph import RawGraph
 
-_SPELLED = {",": "comma", ";": "semicolon", SPACE: "space"}
 _DIRECTED = re.compile(r"\b[Dd]irected\b")
 
 
@@ -66,12 +66,12 @@ def _other_delimiters(sheet: Sheet, lone: bool) -> Iterator[Reading]:
     """A mark that is on each row once, or a usual one if the guess left `lone` cells."""
     guessed = sheet.table.delimiter
     lines = [guessed.join(row.fields) for row in sheet.sample]
-    usual = [mark for mark in _SPELLED if lone and all(mark in line for line in lines)]
+    usual = [mark for mark in (",", ";", SPACE) if lone and all(mark in line for line in lines)]
     spaced = guessed == SPACE and not any(re.search("[-:][ >]", line) for line in lines)
     once = [mark for mark in ":-" if spaced and all(line.count(mark) == 1 for line in lines)]
     for mark in usual + once:
         if mark != guessed:
-            option = f"--delimiter {_SPELLED.get(mark, mark)}"
+            option = f"--delimiter {spelled(mark)}"
             yield Reading(f"an edge list divided by {mark!r}", Evidence.POSSIBLE, option)
 
 
@@ -125,7 +125,7 @@ def _read_rows(layout: Layout, first: Row, options: ReadOptions) -> RawGraph:
         if len(fields) < needed or not (fields[tail] and fields[head]):
             if options.missing != "drop":
                 raise _lacks_an_end(row, layout)
-            for end in filter(None, fields[tail : tail + 1] + fields[head : head + 1]):
+            for end in filter(None, (cell_at(fields, tail), cell_at(fields, head))):
                 edges.position(end)
             continue
         if len(fields) != usual and options.columns is None:
@@ -137,14 +137,14 @@ def _read_rows(layout: Layout, first: Row, options: ReadOptions) -> RawGraph:
 
 def _lacks_an_end(row: Row, layout: Layout) -> InputError:
     table, (tail, head) = layout.table, layout.columns
-    empty = head if any(row.fields[tail : tail + 1]) else tail
+    empty = head if cell_at(row.fields, tail) else tail
     cause = f"{table.show(row)} has no node in column {empty + 1}; "
     if all(len(other.fields) == 1 for other in layout.body):
         advice = "if some character stands between the two ends, name it with --delimiter"
         return table.text.error(cause + advice, row.line)
     _, line = next(table.text.lines(row.line))
     advice = "a title or a note must begin with '# '"
-    any_edge = any(all("".join(r.fields[k : k + 1]) for k in (tail, head)) for r in layout.body)
+    any_edge = any(all(cell_at(r.fields, k) for k in (tail, head)) for r in layout.body)
     if table.delimiter == SPACE or table.delimiter not in line or not any_edge:
         return table.text.error(cause + advice, row.line)
     cause += f"--missing drop leaves such edges out; {advice}"
@@ -154,7 +154,7 @@ def _lacks_an_end(row: Row, layout: Layout) -> InputError:
 def _check_width(row: Row, layout: Layout, first: Row) -> None:
     """A weight and a time may be left out, but more cells that look like nodes are no edge."""
     if layout.labels:
-        after = "".join(row.fields[max(layout.columns) + 1 :][:1])
+        after = cell_at(row.fields, max(layout.columns) + 1)
         if len(row.fields) < len(layout.labels) or after.startswith("{"):
             return
         cause = "the row is wider than the header; quote names that hold the delimiter"

@@ -2,7 +2,7 @@
 
 from itertools import combinations
 
-from lowdiam.formats.graphs.tables.cells import is_tidy, shape_of
+from lowdiam.formats.graphs.tables.cells import cells_in, is_tidy, shape_of
 from lowdiam.formats.graphs.tables.column import Column
 from lowdiam.formats.graphs.tables.end_points import (
     points_as_ends,
@@ -77,7 +77,7 @@ def _link(tails: Column, heads: Column) -> bool:
 
 def hold_all_nodes(rows: list[list[str]], pair: Pair, named: bool) -> bool:
     """Whether these columns are linked, or `named` as the ends, and the rest is unlike them."""
-    tails, heads = ({cell for row in rows for cell in row[k : k + 1]} for k in pair)
+    tails, heads = (set(cells_in(rows, k)) for k in pair)
     shapes = set(map(shape_of, tails | heads))
     rest = {cell for row in rows for k, cell in enumerate(row) if k not in pair}
     alike = sum(shape_of(cell) in shapes for cell in rest)

@@ -4,7 +4,7 @@ import re
 from itertools import islice, takewhile
 
 from lowdiam.formats.graphs.missing import NO_NUMBER
-from lowdiam.formats.graphs.tables.cells import kind_of, shape_of
+from lowdiam.formats.graphs.tables.cells import cell_at, cells_in, kind_of, shape_of
 from lowdiam.formats.graphs.tables.column_names import (
     YEAR,
     is_attribute,
@@ -86,7 +86,7 @@ def _is_header(table: Table, row: Row, body: list[Row]) -> bool | None:
         return (labelled or None) if ends and ends.certain else labelled
     if labelled or numbers_in & set(columns) or (ends and ends.certain):
         return True
-    shapes = {shape_of(cell) for other in body for i in columns for cell in other.fields[i : i + 1]}
+    shapes = {shape_of(cell) for i in columns for cell in cells_in((r.fields for r in body), i)}
     if not body or shapes.issuperset(map(shape_of, names)):
         return None if names == ["u", "v"] or (ends and ends.about_nodes and not body) else False
     if len(body) > 2 and any(_is_word(fields[i]) for i in numbers_in):
@@ -123,7 +123,7 @@ def _numbers_columns(table: Table, row: Row, body: list[Row]) -> bool:
         return False
     if stem and all(map(is_number_pair, body)):
         return False  # Any words above numbers are a header.
-    if len(body) > 3 and not stem and all("." in "".join(other.fields[2:3]) for other in body):
+    if len(body) > 3 and not stem and all("." in cell_at(other.fields, 2) for other in body):
         return len(row.fields) > 2 and table.delimiter == ","
     # A lone edge 0,1 is out of place among large numbers.
     far = not stem and len(body) > 1 and table.delimiter == ","
@@ -134,13 +134,13 @@ def _numbers_columns(table: Table, row: Row, body: list[Row]) -> bool:
 
 
 def _holds_numbers(body: list[Row], column: int) -> bool:
-    cells = [cell for row in body for cell in row.fields[column : column + 1] if cell]
+    cells = [cell for row in body if (cell := cell_at(row.fields, column))]
     return bool(cells) and all(map(is_number, cells))
 
 
 def _holds_data(body: list[Row], column: int) -> bool:
     """Whether numbers or dates are at least as many as names."""
-    kinds = [kind_of(cell) for row in body for cell in row.fields[column : column + 1] if cell]
+    kinds = [kind_of(cell) for row in body if (cell := cell_at(row.fields, column))]
     return 2 * kinds.count("name") <= len(kinds) > 0
 
 

@@ -2,7 +2,7 @@
 
 from itertools import islice
 
-from lowdiam.formats.graphs.tables.cells import kind_of, loosest_kind
+from lowdiam.formats.graphs.tables.cells import cells_in, kind_of, loosest_kind
 from lowdiam.formats.graphs.tables.column_names import (
     heads_edges,
     is_attribute,
@@ -121,7 +121,7 @@ def _has_further_names(sheet: Sheet) -> bool:
         repeats = 4 * len({row[0] for row in rows}) < 3 * len(rows)
         if repeats or all(row[2] in row[:2] for row in rows[1:]):
             return False  # A third party to each edge, or the winner of each game.
-    first, second, third = ({cell for row in rows[1:] for cell in row[k : k + 1]} for k in range(3))
+    first, second, third = (set(cells_in(rows[1:], k)) for k in range(3))
     if max(map(len, rows)) == 3 and first.isdisjoint(second | third):
         return False  # A key, and then the two ends.
     related = 2 * len(second & (first | third)) > len(second)  # Unlike `ann knows bob`.

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from lowdiam.formats.graphs.tables.cells import counts_up, is_tidy, plain_whole
+from lowdiam.formats.graphs.tables.cells import cell_at, counts_up, is_tidy, plain_whole
 from lowdiam.formats.graphs.tables.column_names import is_attribute, is_certain_header
 from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS, Grid, is_entry, read_grid
 from lowdiam.formats.graphs.tables.oblong import TWO_MODE, cross_table, oblong_matrices
@@ -151,7 +151,7 @@ def _evidence(grid: Grid, rows: list[Row]) -> Evidence:
             return Evidence.STATED
     if size < 3 or is_certain_header(rows[0].fields) or (grid.lists_edges and not grid.hollow):
         return Evidence.POSSIBLE
-    ends = [(plain_whole(r.fields[0]), plain_whole("".join(r.fields[1:2]))) for r in rows]
+    ends = [(plain_whole(r.fields[0]), plain_whole(cell_at(r.fields, 1))) for r in rows]
     ends = ends[bool(grid.top) :]
     fractional = not grid.side and not all(is_whole(end) for pair in ends for end in pair)
     if grid.symmetric or grid.hollow:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import chain, groupby, islice
 
 from lowdiam.formats.graphs.tables.cells import (
+    cells_in,
     counts_up,
     is_compact,
     is_fraction,
@@ -59,7 +60,7 @@ def node_tables(sheet: Sheet) -> Iterator[Reading]:
         return
     header, *body = (row.fields for row in rows)
     keys = {fields[0] for fields in body}
-    values = {cell for fields in body for cell in fields[1:2]}
+    values = set(cells_in(body, 1))
     if not named_ends(header) and _are_measures([cell for fields in body for cell in fields[:2]]):
         yield Reading("a table of coordinates", Evidence.HINTED, advice=_ADVICE)
     elif len(header) < 2 or len(keys) < len(body) or _names_ends(header, body):
@@ -100,7 +101,7 @@ def _names_ends(header: list[str], body: list[list[str]]) -> bool:
     """`x1,x2` does, unless it stands above fractions."""
     if not (ends := named_ends(header)):
         return False
-    below = (plain_whole(cell) for k in ends.columns for row in body for cell in row[k : k + 1])
+    below = (plain_whole(cell) for k in ends.columns for cell in cells_in(body, k))
     return ends.certain or loosest_kind(below) != "number"
 
 
@@ -112,7 +113,7 @@ def _parent_column(header: list[str], body: list[list[str]]) -> int | None:
     """A column after the second whose heading and cells point to other rows."""
     keys = {fields[0] for fields in body}
     for k, label in enumerate(header[2:], 2):
-        cells = {cell for fields in body for cell in fields[k : k + 1]}
+        cells = set(cells_in(body, k))
         if _PARENT.match(label) and 2 * len(cells & keys) >= len(cells) > 0:
             return k
     return None

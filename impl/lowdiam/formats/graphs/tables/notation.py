@@ -9,6 +9,7 @@ from functools import cache, partial
 from itertools import islice, takewhile
 
 from lowdiam.formats.delimiters import DELIMITERS, open_table
+from lowdiam.formats.graphs.tables.cells import cell_at
 from lowdiam.formats.graphs.tables.column_names import LIST_HEADING, speaks_of_ends
 from lowdiam.formats.graphs.tables.frame import find_frame
 from lowdiam.formats.rows import SAMPLE_ROWS, Row, Table, content_lines
@@ -120,4 +121,4 @@ def _views(table: Table) -> Iterator[Rows]:
 
 def _two_columns(table: Table, start: int, node: int, listed: int) -> Iterator[Row]:
     for line, fields in table.rows(start):
-        yield Row(line, ["".join(fields[node : node + 1]), *fields[listed : listed + 1]])
+        yield Row(line, [cell_at(fields, node), *fields[listed : listed + 1]])

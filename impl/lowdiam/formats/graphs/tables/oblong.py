@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 
-from lowdiam.formats.graphs.tables.cells import is_tidy
+from lowdiam.formats.graphs.tables.cells import cell_at, cells_in, is_tidy
 from lowdiam.formats.graphs.tables.column_names import is_attribute, is_certain_header, named_ends
 from lowdiam.formats.graphs.tables.frame import are_numbered
 from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS, Grid, is_entry, read_grid
@@ -65,7 +65,7 @@ def _labelling(rows: list[Row], header: bool | None) -> tuple[bool, bool]:
     """Whether an oblong matrix has labels on top and at the side."""
     first, body = rows[0].fields, rows[1:] or rows
     counting = len(first) > 2 and are_numbered(first)
-    side, seconds = [row.fields[0] for row in body], [c for row in body for c in row.fields[1:2]]
+    side, seconds = [row.fields[0] for row in body], cells_in((row.fields for row in body), 1)
     cornered = not is_entry(first[0]) and len(set(first)) == len(first) and all(map(is_entry, side))
     has_top = not first[0] or counting or cornered or not all(map(is_entry, first[1:]))
     has_top = has_top if header is None else header
@@ -90,7 +90,7 @@ def _grid(sheet: Sheet, limit: int | None = None) -> Grid:
 def _seems_oblong(sheet: Sheet) -> bool:
     """Zeros and ones only, or so many zeros that an edge list would be full of loops."""
     body = sheet.sample[1:] or sheet.sample
-    if any(all(row.fields[k : k + 1] == ["-"] for row in body) for k in (1, 2)):
+    if any(all(cell_at(row.fields, k) == "-" for row in body) for k in (1, 2)):
         return False  # `1 - 2`, perhaps after a label.
     try:
         grid = _grid(sheet, len(sheet.sample))
@@ -103,7 +103,7 @@ def _seems_oblong(sheet: Sheet) -> bool:
     if corner.lower() in _CORNERS and len(labels) > 1 and all(map(is_whole, labels)):
         return True
     if grid.lists_edges and grid.width > 2 and not (grid.top or grid.side):
-        pairs = [(row.fields[0], "".join(row.fields[1:2])) for row in sheet.sample]
+        pairs = [(row.fields[0], cell_at(row.fields, 1)) for row in sheet.sample]
         if not is_tidy(pairs) or any("-1" in pair for pair in pairs):
             return True
     named = grid.side and not all(map(is_number, grid.side))

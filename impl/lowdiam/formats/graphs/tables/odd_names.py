@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from lowdiam.formats.graphs.missing import NO_NUMBER
 from lowdiam.formats.graphs.options import ReadOptions
-from lowdiam.formats.graphs.tables.cells import TORN
+from lowdiam.formats.graphs.tables.cells import TORN, cell_at
 from lowdiam.formats.graphs.tables.column_names import is_certain_header
 from lowdiam.formats.graphs.tables.layout import Layout
 from lowdiam.formats.graphs.tables.trim import BULLET
@@ -35,7 +35,7 @@ def check_names(names: Sequence[str], layout: Layout, options: ReadOptions) -> N
 
     def rows_with(*wanted: str) -> Iterator[Row]:
         for row in table.rows(layout.body[0].line):
-            ends = (table.text.normal_name("".join(row.fields[i : i + 1])) for i in columns)
+            ends = (table.text.normal_name(cell_at(row.fields, i)) for i in columns)
             if row.fields != layout.labels and any(end in wanted for end in ends):
                 yield row
 
@@ -68,9 +68,7 @@ def check_names(names: Sequence[str], layout: Layout, options: ReadOptions) -> N
     counts = numbers > len(words) and all(map(_COUNTED.fullmatch, words))
     if 0 < len(words) <= _FEW_WORDS and (numbers >= _MANY_NUMBERS or counts):
         strays = list(rows_with(*words))
-        uses = Counter(
-            name for row in strays for name in {"".join(row.fields[i : i + 1]) for i in columns}
-        )
+        uses = Counter(name for row in strays for name in {cell_at(row.fields, i) for i in columns})
         strays = strays if all(uses[word] <= 1 for word in words) else []
     for row in strays:
         advice = f"begin it with '# ' if it is no edge, or pass {accept} if it is one"
@@ -78,7 +76,7 @@ def check_names(names: Sequence[str], layout: Layout, options: ReadOptions) -> N
 
 
 def _is_split_in_brackets(fields: list[str], column: int) -> bool:
-    cell, row = "".join(fields[column : column + 1]), "".join(fields)
+    cell, row = cell_at(fields, column), "".join(fields)
     return any(cell.count(a) > cell.count(b) and row.count(a) == row.count(b) for a, b in _BRACKETS)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 
 from lowdiam.formats.graphs.detect import EDGE_ENDINGS, ending_of
 from lowdiam.formats.graphs.options import ReadOptions
@@ -49,16 +49,20 @@ def read_table(text: Text, options: ReadOptions) -> RawGraph:
     preamble = read_preamble(text)
     if preamble.konect and options.columns is None:
         options = replace(options, columns="1,2")
-    graph = weigh(partial(_readings, text, bool(preamble.konect)), options, text)
+    trim = cache(partial(trimmed, text))
+    graph = weigh(partial(_readings, text, trim, bool(preamble.konect)), options, text)
     if options.format is None:
         preamble.check_complete(graph, text)
     return preamble.apply(graph, text)
 
 
-def _readings(text: Text, konect: bool, options: ReadOptions) -> list[Reading]:
+def _readings(
+    text: Text, trim: Callable[[bool], Text], konect: bool, options: ReadOptions
+) -> list[Reading]:
     if options.format in DISGUISED:
         return [disguised(options.format, text, options, Evidence.STATED)]
-    text = trimmed(text, options)
+    # --columns counts a bullet as a column of its own, if white space divides the row.
+    text = trim(options.columns is None and options.delimiter is None)
     may_be_lists = options.format in (None, "csv", "adjlist") and options.columns is None
     punctuated = list(punctuated_lists(text, options)) if may_be_lists else []
     if any(reading.evidence >= Evidence.CLEAR for reading in punctuated):

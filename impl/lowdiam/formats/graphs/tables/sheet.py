@@ -9,7 +9,7 @@ from operator import not_
 
 from lowdiam.formats.delimiters import open_table
 from lowdiam.formats.graphs.options import ReadOptions
-from lowdiam.formats.graphs.tables.cells import plain_whole
+from lowdiam.formats.graphs.tables.cells import cell_at, plain_whole
 from lowdiam.formats.graphs.tables.column_names import speaks_of_ends
 from lowdiam.formats.graphs.tables.frame import Frame, find_frame
 from lowdiam.formats.graphs.tables.notation import ARROW
@@ -173,7 +173,7 @@ def _marks_begin_names(table: Table, sample: list[Row], format: str | None) -> b
     if not doubtful:
         return False
     marks = tuple({row.fields[0][0] for row in doubtful})
-    if any(cell.startswith(marks) for row in doubtful + sample for cell in row.fields[1:2]):
+    if any(cell_at(row.fields, 1).startswith(marks) for row in doubtful + sample):
         return True
     raise table.text.error(
         f"{table.show(doubtful[0])} could be a comment or an edge; "

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterable
 from itertools import islice
 
-from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.rows import SAMPLE_ROWS, content_lines
 from lowdiam.formats.text import Text
 
@@ -29,14 +28,12 @@ _BULLETED = rf"{_BULLET}([^,\t\n]++,[^\t\n]++)"
 _SPACED = rf"{_BULLET}(\S++ \S++|(?=.*{_LINK})[^,\t\n]++)"
 
 
-def trimmed(text: Text, options: ReadOptions) -> Text:
+def trimmed(text: Text, spaced_bullets: bool) -> Text:
     """A wrapping goes only if all the first rows have it. The lines keep their numbers."""
     text = _without_rules(text)
     lines = [line for _, line in islice(content_lines(text), SAMPLE_ROWS)]
     headed = len(lines) > 2 and re.fullmatch(r"[\w, ]+", lines[0])
-    # --columns counts a bullet as a column of its own, if white space divides the row.
-    spaced = [_SPACED] * (options.columns is None and options.delimiter is None)
-    for wrapping in *_BRACKETS, *_MARKS, _BULLETED, *spaced:
+    for wrapping in *_BRACKETS, *_MARKS, _BULLETED, *[_SPACED] * spaced_bullets:
         pattern = re.compile(rf"^ *+{wrapping} *+$", re.MULTILINE)
         rows = lines[1:] if headed and wrapping != _SPACED else lines
         if not (rows and all(map(pattern.match, rows))):

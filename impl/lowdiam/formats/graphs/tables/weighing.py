@@ -65,7 +65,7 @@ def weigh(propose: Propose, options: ReadOptions, text: Text) -> RawGraph:
     weaker = [r for r in readings if r.evidence < Evidence.USUAL and clear <= {r.what}]
     offer = partial(_offers, propose, options)
     if not found:
-        offers = offer(weaker)
+        offers = offer([], weaker)
         if fault:
             raise text.error(fault.cause + _worded(offers), fault.line)
         raise text.error(f"it is unclear what this table holds{_worded(offers)}", _line(offers))
@@ -73,14 +73,15 @@ def weigh(propose: Propose, options: ReadOptions, text: Text) -> RawGraph:
         found = found[-1:]  # Nothing is to be chosen, and the last is the most particular.
     taken, graph = found[0]
     if not _agree(found):
-        offers = offer([reading for reading, _ in reversed(found)] + weaker)
+        offers = offer([], [reading for reading, _ in reversed(found)] + weaker)
         raise text.error(f"this can be read in more than one way{_worded(offers)}", _line(offers))
     if graph is None:
         raise text.error(f"this seems to be {taken.what}; {taken.advice}", taken.line)
     if taken.doubt:
         log.warning("%s", printable(f"{text.name} was read as {taken.what}; {taken.doubt}"))
-    offers = offer(weaker, graph) if _any_hinted(weaker) else []
-    if _any_hinted(offers):
+    seen = [graph]
+    if offers := offer(seen, [r for r in weaker if r.evidence == Evidence.HINTED]):
+        offers += offer(seen, [r for r in weaker if r.evidence == Evidence.POSSIBLE])
         note = f"{text.name} was read as {taken.what}{_worded(offers)}"
         for flags in taken.confirmation or taken.option, "--format edgelist":
             if any(_same(graph, other) for _, other in _followed(propose, options, flags)[1]):
@@ -88,10 +89,6 @@ def weigh(propose: Propose, options: ReadOptions, text: Text) -> RawGraph:
                 break
         log.warning("%s", printable(note))
     return replace(graph, reading=taken.what)
-
-
-def _any_hinted(readings: list[Reading]) -> bool:
-    return any(reading.evidence == Evidence.HINTED for reading in readings)
 
 
 def _best(readings: list[Reading]) -> tuple[Found, InputError | None]:
@@ -113,18 +110,21 @@ def _agree(found: Found) -> bool:
 
 
 def _offers(
-    propose: Propose, options: ReadOptions, readings: list[Reading], taken: RawGraph | None = None
+    propose: Propose, options: ReadOptions, seen: list[RawGraph], readings: list[Reading]
 ) -> list[Reading]:
-    """Flags are named only after they were followed as a user would, and led to a new graph."""
-    offers, graphs = [], [taken]
+    """Flags are named only after they were followed as a user would, and led to a new graph.
+
+    Each such graph is added to `seen`.
+    """
+    offers = []
     for reading in readings:
         if not reading.option:
             offers.append(reading)
             continue
         flags, found = _followed(propose, options, reading.option)
         for further, graph in found:
-            if graph is not None and not any(_same(graph, other) for other in graphs):
-                graphs.append(graph)
+            if graph is not None and not any(_same(graph, other) for other in seen):
+                seen.append(graph)
                 if not _agree(found):  # The flags leave a second question.
                     option = f"{flags} {further.option}"
                     offers.append(replace(reading, what=further.what, option=option))
