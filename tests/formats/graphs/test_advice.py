@@ -87,10 +87,12 @@ FITTING = {
         "id,E1,E2\n1,0,1\n2,1,0\n3,1,1\n4,1,0\n5,0,1\n",
         [("1", "E2"), ("2", "E1"), ("3", "E1"), ("3", "E2"), ("4", "E1"), ("5", "E2")],
     ),
-    "addresses that look like times": (
-        "aa:1b:2c,printer,yes\n21:28:46,nas,no\n21:28:46,printer,yes\n",
-        [("aa:1b:2c", "printer"), ("21:28:46", "nas"), ("21:28:46", "printer")],
+    "a star after the names of its edges": (
+        lines((f"e{k}", "hub", leaf) for k, leaf in enumerate(["ann", "bob", "cy", "di"])),
+        [("hub", leaf) for leaf in ("ann", "bob", "cy", "di")],
     ),
+    "a cross table of two rows": ("a,2,3\n1,1,1\n2,0,1\n", [(1, 2), (1, 3), (2, 3)]),
+    "a cross table with a gap": ("a,q,r\np,2,3\nq,,5\n", ["pq", "pr", "qr"]),
     "a small cross table": ("source,2,3,4\n1,1,1,0\n3,0,0,1\n", [(1, 2), (1, 3), (3, 4)]),
 }
 
@@ -109,8 +111,14 @@ def test_a_doubt_lists_the_right_reading(content, graph, caplog):
     ],
     ids=["flags", "categories"],
 )
-def test_columns_that_are_no_ends_are_not_offered(content):
-    assert re.findall(r"pass (--[^;]*)", refusal(content).cause) == ["--columns 1,2"]
+def test_words_after_the_ends_raise_no_doubt(content, caplog):
+    assert outcome(content, caplog) == (shape(NAMED), "")
+
+
+def test_hardware_addresses_that_begin_like_times_are_names(caplog):
+    edges = [[":".join([f"{v + 5:02x}"] * 6) for v in edge] for edge in KARATE]
+    content = "host peer up\n" + lines(((*e, k % 3 > 0) for k, e in enumerate(edges)), " ")
+    assert outcome(content, caplog) == (shape(edges), "")
 
 
 def test_a_transposed_cycle_is_not_offered_as_an_adjacency_list():
@@ -125,4 +133,27 @@ def test_a_guess_at_the_columns_is_never_the_only_way_forward():
 
 def test_columns_that_stand_apart_are_not_offered_without_evidence():
     rows = [(0, 5000, 0.5, 0.1, 2), (0, 5027, 0.7, 0.2, 1), (1, 5027, 0.8, 0.3, 1)]
-    assert "--columns 1,5" not in refusal("user,item,p,q,layer\n" + lines(rows)).cause
+    assert "--columns 1,5" not in refusal("bee,plant,p,q,layer\n" + lines(rows)).cause
+
+
+def test_a_header_that_names_two_sides_names_the_ends(caplog):
+    rows = [(0, 5000, 0.5, 1, 2), (0, 5027, 0.7, 1, 1), (1, 5027, 0.8, 1, 2)]
+    edges = [row[:2] for row in rows]
+    assert outcome("user,item,p,w,layer\n" + lines(rows), caplog) == (shape(edges), "")
+
+
+def test_a_frame_is_not_taken_for_sif(caplog):
+    rows = ((k, "AB"[k // 5], f"lib{k}", k % 2) for k in range(10))
+    assert outcome(",package,dependency,label\n" + lines(rows), caplog)[1] == ""
+
+
+def test_two_dashes_join_the_ends_without_spaces(caplog):
+    assert outcome(lines(KARATE, "--"), caplog) == (shape(KARATE), "")
+
+
+def test_the_parent_of_a_root_is_a_missing_value(caplog):
+    content = "0,-1\n1,0\n2,0\n3,1\n"
+    assert "'-1' may be a missing value" in outcome(content, caplog)[1]
+    assert outcome(content, caplog, missing="drop") == (shape([(0, 1), (0, 2), (1, 3)]), "")
+    for edges in [("1", "-1")], [("-1", "0"), ("0", "1")], [("0", "-1"), ("0", "1"), ("2", "0")]:
+        assert outcome(lines(edges), caplog) == (shape(edges), "")

@@ -1,9 +1,12 @@
 """Missing values, which R, pandas and databases write where an edge's end should be."""
 
 import re
+from collections.abc import Sequence
+from typing import cast
 
 from lowdiam.formats.graphs.nodes import renamed
 from lowdiam.formats.graphs.options import ReadOptions
+from lowdiam.formats.rows import is_whole
 from lowdiam.formats.text import Text
 from lowdiam.model.errors import log
 from lowdiam.model.printable import printable
@@ -17,7 +20,7 @@ def settle_missing(graph: RawGraph, text: Text, options: ReadOptions) -> RawGrap
     if options.missing == "drop":
         return without_missing(graph, text)
     named = graph.names and isinstance(graph.names[0], str)
-    if named and options.missing is None and (found := MISSING_WORDS.intersection(graph.names)):
+    if named and options.missing is None and (found := _suspects(graph)):
         log.warning(
             "%s: %s may be a missing value, but is taken as a node; "
             "pass --missing drop to leave its edges out, or --missing keep if it is a name",
@@ -33,6 +36,16 @@ def without_missing(graph: RawGraph, text: Text) -> RawGraph:
         return graph
     names = list(map(str, graph.names))
     gone = {name for name in names if NO_NUMBER.fullmatch(name)}
-    if not all(name[0].isdigit() for name in names if name not in gone):
-        gone &= MISSING_WORDS
+    if not (gone and all(name[0].isdigit() for name in names if name not in gone)):
+        gone = _suspects(graph)
     return renamed(graph, [None if name in gone else name for name in names], text)
+
+
+def _suspects(graph: RawGraph) -> set[str]:
+    """The usual words, or the `-1` that stands for a root's parent in a table of parents."""
+    names = cast(Sequence[str], graph.names)
+    if all(is_whole(name) or name == "-1" for name in names) and "-1" in names:
+        children = set(graph.tails) - {names.index("-1")}
+        if len(children) == len(graph.tails) and not children.isdisjoint(graph.heads):
+            return {"-1"}
+    return set(MISSING_WORDS.intersection(names))

@@ -1,6 +1,5 @@
 """Edge lists whose two columns are numbered separately, so that user 1 is not movie 1."""
 
-import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
@@ -8,6 +7,7 @@ from itertools import pairwise
 
 from lowdiam.formats.graphs.nodes import NamedEdges
 from lowdiam.formats.graphs.tables.cells import cells_in
+from lowdiam.formats.graphs.tables.column_names import names_two_sides
 from lowdiam.formats.graphs.tables.edge_list import edge_lists
 from lowdiam.formats.graphs.tables.layout import find_layouts
 from lowdiam.formats.graphs.tables.sheet import Sheet
@@ -15,12 +15,6 @@ from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
 from lowdiam.model.raw_graph import RawGraph
 
 _WHAT = "a bipartite edge list, whose two sides are numbered separately"
-_PEOPLE = "user|customer|person|author|actor|student|member|reviewer"
-_THINGS = (
-    "movie|film|item|product|book|song|track|artist|business|game|anime|recipe|tag|paper|article"
-    "|isbn|course|event|group|club|venue"
-)
-_SIDES = re.compile(rf"({_PEOPLE})(.?id)?,({_THINGS})(.?id)?", re.IGNORECASE)
 
 
 def bipartite_edge_lists(sheet: Sheet) -> Iterator[Reading]:
@@ -35,8 +29,7 @@ def two_sided_lists(sheet: Sheet) -> Iterator[Reading]:
         return
     top = sheet.sample[0]
     for k, pair in enumerate(pairwise(top.fields[:3])):
-        named = any(_SIDES.fullmatch(",".join(words)) for words in (pair, pair[::-1]))
-        if named or (k == 0 and sheet.table.delimiter == "::"):
+        if names_two_sides(pair) or (k == 0 and sheet.table.delimiter == "::"):
             rows = sheet.spread(top.line)
             if not set(cells_in(rows, k)).isdisjoint(cells_in(rows, k + 1)):
                 yield Reading(_WHAT, Evidence.HINTED, "--format bipartite")

@@ -10,6 +10,8 @@ from lowdiam.formats.rows import is_number, is_whole
 TORN = re.compile(r"[(\[{][^)\]}]*|[^(\[{]*[)\]}],?|.*[,;]|\w+:")
 """A piece of something longer, which a wrong delimiter has cut."""
 
+# A dictionary, a date or a time, but not the six parts of a hardware address.
+_DATA = re.compile(r"\{|(?!(\w\w[-:]){5}\w\w$)\d+[-/:]\d+[-/:]")
 # `1.000` may be a thousand.
 _WHOLE_FLOAT = re.compile(r"([0-9]{1,15})\.(?!000$)0+|[0-9]\.([0-9]{1,30})e\+(0[0-9]|1[0-4])")
 
@@ -27,7 +29,7 @@ def cells_in(rows: Iterable[list[str]], column: int) -> list[str]:
 def kind_of(field: str) -> str:
     if is_number(field):
         return "whole" if is_whole(field) else "number"
-    return "data" if field.startswith("{") or re.match(r"\d+[-/:]\d+[-/:]", field) else "name"
+    return "data" if _DATA.match(field) else "name"
 
 
 def shape_of(name: str) -> str:

@@ -8,7 +8,6 @@ from lowdiam.formats.graphs.tables.cells import (
     TORN,
     cell_at,
     counts_up,
-    kind_of,
     loosest_kind,
     with_whole_nodes,
 )
@@ -52,11 +51,6 @@ class Column:
         """As `0, 1, 2` and `e1, e2, e3` do."""
         stem = self.cells[0][:-1]
         return counts_up([cell.removeprefix(stem) for cell in self.cells[:100]])
-
-    @property
-    def mostly_names(self) -> bool:
-        """Among addresses such as `3c:28:f2`, a few look like times and so decide the kind."""
-        return 2 * sum(kind_of(value) == "name" for value in self.values) >= len(self.values)
 
     @property
     def has_letters(self) -> bool:

@@ -1,6 +1,7 @@
 """What the words of a header row say about the columns of an edge list."""
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from lowdiam.formats.graphs.tables.cells import counts_up, kind_of
@@ -24,7 +25,7 @@ YEAR = re.compile(r"(19|20)\d\d")
 _ATTRIBUTE = re.compile(
     "w|t|ts|weights?|value|cost|count|capacity|length|dist(ance)?|score|rating|sign|amount"
     "|time(stamp)?|date(time)?|year|since|type|kind|label|relation(ship)?|key|port|lat|lon|edge"
-    "|start|end"
+    "|start|end|notes?|comment"
 )
 _JOINED = re.compile("(from|to|source|target|src|dst|start|end)?(node|vertex)?(id)?")
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|[0-9]+|[^\W_]")
@@ -35,6 +36,12 @@ _NEIGHBOURS = re.compile(
 LIST_HEADING = re.compile(
     r"neighbou?rs|adjacen|adj\b|adj_?list|friends|children|successors|targets", re.I
 )
+_PEOPLE = "user|customer|person|author|actor|student|member|reviewer"
+_THINGS = (
+    "movie|film|item|product|book|song|track|artist|business|game|anime|recipe|tag|paper|article"
+    "|isbn|course|event|group|club|venue"
+)
+_SIDES = re.compile(rf"({_PEOPLE})(.?id)?,({_THINGS})(.?id)?", re.IGNORECASE)
 _MAX_COLUMNS = 200
 _MAX_NAME_LENGTH = 60
 
@@ -97,6 +104,11 @@ def _rests(names: list[list[str]], marks: str) -> dict[tuple[str, ...], int]:
             if mark in words:
                 rests.setdefault(tuple(word for word in words if word != mark), column)
     return rests
+
+
+def names_two_sides(pair: Sequence[str]) -> bool:
+    """As `userId,movieId` does."""
+    return any(_SIDES.fullmatch(",".join(words)) for words in (pair, pair[::-1]))
 
 
 def is_certain_header(fields: list[str]) -> bool:

@@ -113,7 +113,8 @@ def _sif(sheet: Sheet) -> Iterator[Reading]:
     relations = set(cells_in(rows, 1))
     sources, further = {row[0] for row in rows}, {cell for row in rows for cell in row[3:]}
     few = 2 * len(relations) <= len(rows) and all(word[:1].isalpha() for word in relations)
-    if few and relations.isdisjoint(sources | further) and not further.isdisjoint(sources):
+    linked = not sheet.frame and not further.isdisjoint(row[0] for row in rows[1:] or rows)
+    if few and linked and relations.isdisjoint(sources | further):
         yield disguised("sif", sheet.text, sheet.options, Evidence.HINTED)
     elif len(rows) == 1 and further and all(word.isalpha() for word in relations):
         yield disguised("sif", sheet.text, sheet.options, Evidence.POSSIBLE)

@@ -37,11 +37,15 @@ def end_columns(columns: list[Column], spaced: bool, paired: Pair | None = None)
     best = max(leads.values(), default=-_BEYOND_DOUBT)
     if _first_two_may_be_taken(columns, spaced, best) and best < _BEYOND_DOUBT:
         least = max(WORTH_A_WARNING, best - _CLOSE)
-        return {FIRST_TWO: Evidence.USUAL} | {
+        rivals = {
             pair: Evidence.USUAL if leads[pair] >= _WORTH_A_REFUSAL else Evidence.HINTED
             for pair in sorted(leads, key=leads.__getitem__, reverse=True)
             if leads[pair] >= least
         }
+        # What seems a relation may be the centre of a star, after the names of its edges.
+        if (0, 2) in rivals and columns[0].counts_up and len(columns[1].values) == 1:
+            rivals.setdefault((1, 2), Evidence.POSSIBLE)
+        return {FIRST_TWO: Evidence.USUAL} | rivals
     return _in_doubt(columns, leads)
 
 
@@ -50,8 +54,7 @@ def _in_doubt(columns: list[Column], leads: dict[Pair, float]) -> Choices:
     first, second = columns[:2]
     two_sides = first.kind == second.kind or len(second.values) < len(second.cells)
     linked = first.kind in ("name", "data") and not first.values.isdisjoint(second.values)
-    fit = all(c.may_hold_nodes or (c.kind == "data" and c.mostly_names) for c in (first, second))
-    if linked or (fit and two_sides):
+    if linked or (first.may_hold_nodes and second.may_hold_nodes and two_sides):
         leads = leads | {FIRST_TWO: -3 if first.label or first.kind != second.kind else 0}
     links = [(i, j) for i, j in leads if _link(columns[i], columns[j])]
     # Nothing speaks for two columns that stand apart, share no node and gained no points.
@@ -88,18 +91,20 @@ def _first_two_may_be_taken(columns: list[Column], spaced: bool, best_lead: floa
     """Not if the header or the kinds of the cells leave room for another pair."""
     first, second, *rest = columns
     alike = [column for column in rest if column.kind in (first.kind, second.kind)]
+    apart = first.values.isdisjoint(second.values)
+    shown = best_lead < -_BEYOND_DOUBT and not apart
     if first.label or second.label:
-        shown = best_lead < -_BEYOND_DOUBT and bool(first.values & second.values)
         unrivalled = all(column.described for column in alike) or shown
         return unrivalled and not (first.described or second.described)
     if second.only_marks:
         return False  # An arrow or the like.
-    apart = first.values.isdisjoint(second.values)
     if first.kind == "data" and apart and best_lead > -_BEYOND_DOUBT:
         return False  # A date, and perhaps its time.
     if first.kind != second.kind:
         return not alike and len({column.kind for column in rest}) == len(rest)
-    return not (spaced and alike and first.kind == "name")
+    # Where the top row may be a header, the reading with one must not lose to this.
+    plain_top = any(c.cells[0] and c.cells.count(c.cells[0]) > 1 for c in columns)
+    return (shown and plain_top) or not (spaced and alike and first.kind == "name")
 
 
 def _leads(columns: list[Column]) -> dict[Pair, float]:

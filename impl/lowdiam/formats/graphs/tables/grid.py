@@ -28,6 +28,8 @@ class Grid:
     side: list[str] | None
     width: int
     rows: list[Entries]
+    exact_labels: bool = False
+    """Whether equal labels mean one node, and others never do."""
 
     @cached_property
     def binary(self) -> bool:
@@ -62,6 +64,8 @@ class Grid:
     def goes_by_label(self) -> bool:
         """Whether rows and columns are matched by label, and not by place."""
         top, side = self.top or [], self.side or []
+        if self.exact_labels:
+            return True
         if set(top).isdisjoint(side) or (self.labels_agree and set(top) != set(side)):
             return False
         if len(top) != len(side) or set(top) == set(side):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from lowdiam.formats.graphs.tables.column import columns_of
-from lowdiam.formats.graphs.tables.column_names import named_ends, speaks_of_ends
+from lowdiam.formats.graphs.tables.column_names import named_ends, names_two_sides, speaks_of_ends
 from lowdiam.formats.graphs.tables.end_columns import (
     FIRST_TWO,
     Choices,
@@ -80,7 +80,7 @@ def _ends(sheet: Sheet, labels: list[str], body: list[Row], margin: int) -> Choi
     ends = named_ends(labels)
     if ends and (speaks_of_ends(labels) or min(ends.columns) < 2):
         choices = {ends.columns: Evidence.CLEAR if ends.certain else Evidence.USUAL}
-    elif width <= 2:
+    elif width <= 2 or names_two_sides(labels[:2]):
         choices = {FIRST_TWO: Evidence.USUAL}
     else:
         rows = [row[margin:] for row in sheet.spread(body[0].line)]

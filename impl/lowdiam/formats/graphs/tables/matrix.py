@@ -5,6 +5,7 @@ from itertools import islice
 
 from lowdiam.formats.graphs.tables.cells import cell_at, counts_up, is_tidy, plain_whole
 from lowdiam.formats.graphs.tables.column_names import is_attribute, is_certain_header
+from lowdiam.formats.graphs.tables.frame import are_numbered
 from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS, Grid, is_entry, read_grid
 from lowdiam.formats.graphs.tables.oblong import TWO_MODE, cross_table, oblong_matrices
 from lowdiam.formats.graphs.tables.sheet import Sheet
@@ -13,6 +14,7 @@ from lowdiam.formats.rows import Row, is_number, is_whole
 from lowdiam.formats.text import Text
 from lowdiam.model.errors import InputError
 
+_OPTION, _CROSSED = "--format matrix", " without its empty rows and columns"
 _FULL = (
     "no entry off its diagonal is zero, so every two nodes are joined; "
     "if some value means 'no edge', write 0 in its place, or else pass --format matrix"
@@ -58,8 +60,7 @@ def matrices(sheet: Sheet) -> Iterator[Reading]:
     elif grid and grid.has_totals:
         yield _DAMAGED
     elif crossed:
-        yield _square(crossed, Evidence.CLEAR, stated)
-        yield TWO_MODE
+        yield from _square_or_two_mode(crossed)
     elif found and found[0] >= Evidence.CLEAR:
         yield _square(found[1], found[0], stated)
     else:
@@ -71,15 +72,44 @@ def matrices(sheet: Sheet) -> Iterator[Reading]:
             if grid and grid.width > 2:
                 yield _square(grid, oblong[-1].evidence, stated)
             yield from oblong
+        elif _shares_labels(rows):
+            yield Reading(f"a labelled adjacency matrix{_CROSSED}", Evidence.POSSIBLE, _OPTION)
+
+
+def pivots(grid: Grid, format: str | None) -> list[Reading]:
+    """It is surely a matrix, and its labels show of which kind."""
+    top, side = set(grid.top or ()), set(grid.side or ())
+    if format == "two-mode":
+        return [Reading("a two-mode matrix", Evidence.STATED, read=grid.bipartite)]
+    stated = format == "matrix"
+    if grid.has_totals and not stated:
+        return [_DAMAGED]
+    if stated or top == side:
+        return [_square(grid, Evidence.CLEAR, stated)]
+    return _square_or_two_mode(grid) if top & side else [TWO_MODE]
+
+
+def _square_or_two_mode(grid: Grid) -> list[Reading]:
+    """The likelier last. Two sides may well be numbered alike, but are seldom named alike."""
+    square = _square(grid, Evidence.CLEAR, stated=False)
+    return [square, TWO_MODE] if all(map(is_whole, grid.top or ())) else [TWO_MODE, square]
 
 
 def _square(grid: Grid, evidence: Evidence, stated: bool) -> Reading:
     what = f"{'a labelled' if grid.top or grid.side else 'an'} adjacency matrix"
     if grid.goes_by_label and set(grid.top or ()) != set(grid.side or ()):
-        what += " without its empty rows and columns"
+        what += _CROSSED
     full = all(len(row.keys() - {i}) == grid.width - 1 for i, row in enumerate(grid.rows))
     doubted = full and not grid.binary and grid.width > 3 and not stated
-    return Reading(what, evidence, "--format matrix", grid.adjacency, doubt=_FULL * doubted)
+    return Reading(what, evidence, _OPTION, grid.adjacency, doubt=_FULL * doubted)
+
+
+def _shares_labels(rows: list[Row]) -> bool:
+    """Whether a word in the corner is followed by labels that recur at the side."""
+    corner, *top = rows[0].fields
+    entries = all(is_entry(cell) for row in rows[1:] for cell in row.fields[1:])
+    labelled = not (is_number(corner) or are_numbered(top))
+    return entries and labelled and any(row.fields[0] in top for row in rows[1:])
 
 
 def _has_index(sheet: Sheet) -> bool:

@@ -12,9 +12,10 @@ from lowdiam.formats.graphs.tables.counts import counted_edge_lists
 from lowdiam.formats.graphs.tables.disguised import DISGUISED, disguised, disguises
 from lowdiam.formats.graphs.tables.edge_list import edge_lists
 from lowdiam.formats.graphs.tables.layout import find_layouts
-from lowdiam.formats.graphs.tables.matrix import matrices
+from lowdiam.formats.graphs.tables.matrix import matrices, pivots
 from lowdiam.formats.graphs.tables.node_table import node_tables
 from lowdiam.formats.graphs.tables.oblong import incidence_matrices, two_mode_matrices
+from lowdiam.formats.graphs.tables.pivot import pivot_table
 from lowdiam.formats.graphs.tables.preamble import read_preamble
 from lowdiam.formats.graphs.tables.sheet import Sheet, look_at
 from lowdiam.formats.graphs.tables.stacked import stacked_matrices
@@ -68,6 +69,9 @@ def _readings(
     if any(reading.evidence >= Evidence.CLEAR for reading in punctuated):
         return punctuated  # Such a file has no columns.
     sheet = look_at(text, options)
+    may_be_pivot = options.format in (None, "csv", "matrix", "two-mode") and not options.columns
+    if grid := may_be_pivot and pivot_table(sheet):
+        return pivots(grid, options.format)
     if options.format in _SHAPES:
         return list(_SHAPES[options.format](sheet.without_margin()))
     layouts = list(find_layouts(sheet))

@@ -28,7 +28,7 @@ from lowdiam.formats.text import Text, shorten
 
 _JOINER = re.compile(rf" ?(?:{ARROW}) ?|: ")
 _TUPLES = re.compile(rf"{TUPLE}([ ,]{TUPLE}.*)?")
-_DOUBLE_COLONS = re.compile(r"\d+(::[^:\s]+)+\s*")
+_DOUBLED = {"::": r"\d+(::[^:\s]+)+\s*", "--": r"\w+--\w+\s*"}  # MovieLens has the first.
 _RUNS = 10
 _NETWORKX_STAMP = re.compile(r"#.*\n# GMT \w{3} \w{3} ")
 
@@ -123,8 +123,9 @@ def _split(text: Text, options: ReadOptions) -> Table:
     chosen = chosen_columns(options, text)
     content = (line for _, line in content_lines(text))
     lines = list(islice(content, SAMPLE_ROWS)) if options.delimiter is None else []
-    if lines and all(map(_DOUBLE_COLONS.fullmatch, lines)):
-        return Table(text, "::")  # As MovieLens has it.
+    for mark, row in _DOUBLED.items():
+        if lines and all(re.fullmatch(row, line) for line in lines):
+            return Table(text, mark)
     if lines and not chosen:
         if joiner := _joiner(lines):
             return Table(text, joiner)
