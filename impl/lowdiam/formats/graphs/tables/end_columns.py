@@ -5,6 +5,7 @@ from itertools import combinations
 from lowdiam.formats.graphs.tables.cells import cells_in, is_tidy, shape_of
 from lowdiam.formats.graphs.tables.column import Column
 from lowdiam.formats.graphs.tables.end_points import (
+    describe_edges,
     points_as_ends,
     points_as_index_or_time,
     points_as_relation,
@@ -127,9 +128,7 @@ def _leads(columns: list[Column]) -> dict[Pair, float]:
             if (i, j) == (0, 2):
                 points += points_as_relation(tails, second, heads)
             leads[i, j] = points - usual - (2.5 + 2 * i + 3.25 * min(j - i - 1, 2))
-            numbering = i == 0 and len(second.values) > 1 and heads.numbers and heads.counts_up
-            categories = i > 1 and not index and tails.values.isdisjoint(heads.values)
-            if numbering or (categories and tails.kind == "name"):  # They describe the edges.
+            if describe_edges(columns, i, j, indexed=bool(index)):
                 leads[i, j] = min(leads[i, j], 0)
     return leads
 

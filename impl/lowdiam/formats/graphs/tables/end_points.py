@@ -52,6 +52,14 @@ def points_as_relation(subjects: Column, relations: Column, objects: Column) -> 
     return 0
 
 
+def describe_edges(columns: list[Column], i: int, j: int, indexed: bool) -> bool:
+    """Whether this pair numbers the edges or sorts them into classes, whatever its points."""
+    tails, heads = columns[i], columns[j]
+    if i == 0:
+        return len(columns[1].values) > 1 and bool(heads.numbers) and heads.counts_up
+    return i > 1 and not indexed and tails.kind == "name" and tails.values.isdisjoint(heads.values)
+
+
 def _points_for_order(tails: Numbers, heads: Numbers) -> float:
     """That the smaller end always comes first counts for as much as chance would have upset it."""
     if not all(map(int.__lt__, tails, heads)):

@@ -7,6 +7,7 @@ from lowdiam.formats.graphs.missing import NO_NUMBER
 from lowdiam.formats.graphs.tables.cells import cell_at, cells_in, kind_of, shape_of
 from lowdiam.formats.graphs.tables.column_names import (
     YEAR,
+    NamedEnds,
     is_attribute,
     is_certain_header,
     named_ends,
@@ -74,7 +75,6 @@ def _is_header(table: Table, row: Row, body: list[Row]) -> bool | None:
         return None
     if any(map(is_number, names)):
         return False
-    numbers_in = {i for i in range(len(fields)) if _holds_numbers(body, i)}
     if not ends and body and all(map(is_number_pair, body)) and len(fields) != len(body[0].fields):
         return not _recur(table, row, names, columns)  # A title.
     numbered = any(map(is_number, fields)) and not ends and not _are_labels(fields[2:], body)
@@ -84,12 +84,19 @@ def _is_header(table: Table, row: Row, body: list[Row]) -> bool | None:
     labelled = any(_holds_data(body, i) for i in further)
     if _recur(table, row, names, columns):
         return (labelled or None) if ends and ends.certain else labelled
-    if labelled or numbers_in & set(columns) or (ends and ends.certain):
+    if labelled or any(_holds_numbers(body, i) for i in columns) or (ends and ends.certain):
         return True
+    return _is_unlike_the_edges(fields, ends, body)
+
+
+def _is_unlike_the_edges(fields: list[str], ends: NamedEnds | None, body: list[Row]) -> bool | None:
+    """For a row of words that stand above other words, and recur in no edge."""
+    columns = ends.columns if ends else (0, 1)
+    names = [fields[i] for i in columns]
     shapes = {shape_of(cell) for i in columns for cell in cells_in((r.fields for r in body), i)}
     if not body or shapes.issuperset(map(shape_of, names)):
         return None if names == ["u", "v"] or (ends and ends.about_nodes and not body) else False
-    if len(body) > 2 and any(_is_word(fields[i]) for i in numbers_in):
+    if len(body) > 2 and any(_is_word(c) and _holds_numbers(body, i) for i, c in enumerate(fields)):
         return True
     if ends:
         return ends.about_nodes or None

@@ -3,16 +3,15 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from lowdiam.formats.graphs.tables.cells import cell_at, counts_up, is_tidy, plain_whole
-from lowdiam.formats.graphs.tables.column_names import is_attribute, is_certain_header
+from lowdiam.formats.graphs.tables.cells import counts_up, plain_whole
 from lowdiam.formats.graphs.tables.frame import are_numbered
-from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS, Grid, is_entry, read_grid
+from lowdiam.formats.graphs.tables.grid import Grid, is_entry
 from lowdiam.formats.graphs.tables.oblong import TWO_MODE, cross_table, oblong_matrices
 from lowdiam.formats.graphs.tables.sheet import Sheet
+from lowdiam.formats.graphs.tables.squares import squares
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
 from lowdiam.formats.rows import Row, is_number, is_whole
 from lowdiam.formats.text import Text
-from lowdiam.model.errors import InputError
 
 _OPTION, _CROSSED = "--format matrix", " without its empty rows and columns"
 _FULL = (
@@ -45,7 +44,7 @@ def matrices(sheet: Sheet) -> Iterator[Reading]:
         return
     if not stated and (width < 3 or len(rows) < 2):
         return
-    found = max(_squares(sheet, rows), key=lambda pair: pair[0], default=None)
+    found = max(squares(sheet, rows), key=lambda pair: pair[0], default=None)
     oblong = (
         [] if stated or (found and found[0] >= Evidence.CLEAR) else list(oblong_matrices(sheet))
     )
@@ -140,57 +139,3 @@ def _is_damaged(rows: list[Row], text: Text) -> bool:
     for name in shared:
         text.normal_name(name)  # A wrong encoding is the plainer cause.
     return True
-
-
-def _squares(sheet: Sheet, rows: list[Row]) -> Iterator[tuple[Evidence, Grid]]:
-    """Each way in which the rows make a square: with labels on top, at the side, both or none."""
-    for has_top in (False, True) if sheet.options.header is None else (sheet.options.header,):
-        for has_side in False, True:
-            size = len(rows) - has_top
-            # Only labels on top vouch for rows whose last cells are empty.
-            lengths = {len(row.fields) - has_side for row in (rows[:1] if has_top else rows)}
-            if size < 1 or not (has_top or rows[0].fields[0]):
-                continue
-            if not lengths <= ({size, size - has_side} if has_top else {size}):
-                continue
-            try:
-                grid = read_grid(sheet.text, rows, has_top, has_side, size)
-            except InputError:
-                continue
-            full = all(len(row.fields) == size + has_side for row in rows[has_top:])
-            if full or (any(grid.rows) and not is_number(rows[0].fields[0])):
-                yield _evidence(grid, rows), grid
-
-
-def _evidence(grid: Grid, rows: list[Row]) -> Evidence:
-    size, labels = grid.width, grid.side or grid.top or []
-    worded = not all(map(is_entry, [*(grid.top or ()), *(grid.side or ())]))
-    if grid.top and grid.side:
-        if set(grid.top) != set(grid.side) and not grid.labels_agree:
-            return Evidence.POSSIBLE
-        # R writes `V1,V2` above an edge list too, and numbers its rows.
-        shaped = grid.hollow or (size > 2 and (grid.binary or grid.symmetric))
-        if set(grid.top) != set(grid.side) and size <= FEW_COLUMNS and not shaped:
-            return Evidence.POSSIBLE if size < 3 else Evidence.HINTED
-        cornered = len(rows[0].fields) > size
-        if cornered and is_number(rows[0].fields[0]) and not worded:
-            # Any symmetric matrix has the same numbers along its top and down its side.
-            sure = size > 2 and grid.binary and any(grid.rows)
-            return Evidence.STATED if sure else Evidence.POSSIBLE
-        if worded or (cornered and (grid.hollow or (grid.symmetric and size > 2))):
-            return Evidence.STATED
-    if size < 3 or is_certain_header(rows[0].fields) or (grid.lists_edges and not grid.hollow):
-        return Evidence.POSSIBLE
-    ends = [(plain_whole(r.fields[0]), plain_whole(cell_at(r.fields, 1))) for r in rows]
-    ends = ends[bool(grid.top) :]
-    fractional = not grid.side and not all(is_whole(end) for pair in ends for end in pair)
-    if grid.symmetric or grid.hollow:
-        if size > FEW_COLUMNS or grid.binary or fractional:
-            return Evidence.CLEAR
-        if grid.symmetric and grid.hollow:
-            return Evidence.CLEAR if labels else Evidence.USUAL
-        if not is_tidy(ends):
-            return Evidence.USUAL
-        return Evidence.HINTED if grid.hollow else Evidence.POSSIBLE
-    unexplained = counts_up(labels) or (worded and not any(map(is_attribute, labels)))
-    return Evidence.USUAL if size > FEW_COLUMNS and unexplained else Evidence.POSSIBLE

@@ -88,7 +88,7 @@ def _grid(sheet: Sheet, limit: int | None = None) -> Grid:
 
 
 def _seems_oblong(sheet: Sheet) -> bool:
-    """Zeros and ones only, or so many zeros that an edge list would be full of loops."""
+    """The labels decide where they can, and otherwise the entries."""
     body = sheet.sample[1:] or sheet.sample
     if any(all(cell_at(row.fields, k) == "-" for row in body) for k in (1, 2)):
         return False  # `1 - 2`, perhaps after a label.
@@ -111,12 +111,25 @@ def _seems_oblong(sheet: Sheet) -> bool:
         return grid.binary and grid.width > (2 if grid.top and grid.side else FEW_COLUMNS)
     if grid.top and sum(map(is_attribute, grid.top)) >= grid.width - 2 > 0:
         return False
-    zeros = sum(grid.width - len(row) for row in grid.rows) / (grid.width * len(grid.rows))
     if named and grid.top and grid.width > 2 and not any(map(is_attribute, grid.top)):
-        ends = named_ends(grid.top)
-        if sum(label.lower().endswith("_id") for label in grid.top) > 1:
-            return False
-        return not ends or grid.binary or (not ends.about_nodes and zeros > 0.2)
+        return _names_no_ends(grid.top, grid)
+    return _has_entries_unlike_ends(grid, bool(named))
+
+
+def _names_no_ends(top: list[str], grid: Grid) -> bool:
+    """Named rows under these headings could also be edges, each after a name of its own."""
+    if sum(label.lower().endswith("_id") for label in top) > 1:
+        return False
+    ends = named_ends(top)
+    return not ends or grid.binary or (not ends.about_nodes and _share_of_zeros(grid) > 0.2)
+
+
+def _share_of_zeros(grid: Grid) -> float:
+    return sum(grid.width - len(row) for row in grid.rows) / (grid.width * len(grid.rows))
+
+
+def _has_entries_unlike_ends(grid: Grid, named: bool) -> bool:
+    """Zeros and ones only, or so many zeros that an edge list would be full of loops."""
     loops = sum(0 not in row and 1 not in row for row in grid.rows)
     if grid.binary:
         return bool(
@@ -127,4 +140,6 @@ def _seems_oblong(sheet: Sheet) -> bool:
         )
     sparse_ends = all(3 * len(column) <= 2 * len(grid.rows) for column in grid.columns[:2])
     labelled = named or (grid.side and sparse_ends and grid.width > FEW_COLUMNS)
-    return zeros > 0.25 and bool(labelled or (loops > 1 and 8 * loops > len(grid.rows)))
+    return _share_of_zeros(grid) > 0.25 and bool(
+        labelled or (loops > 1 and 8 * loops > len(grid.rows))
+    )

@@ -1,0 +1,80 @@
+"""The ways in which rows make a square, and what speaks for each being an adjacency matrix."""
+
+from collections.abc import Iterator
+
+from lowdiam.formats.graphs.tables.cells import cell_at, counts_up, is_tidy, plain_whole
+from lowdiam.formats.graphs.tables.column_names import is_attribute, is_certain_header
+from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS, Grid, is_entry, read_grid
+from lowdiam.formats.graphs.tables.sheet import Sheet
+from lowdiam.formats.graphs.tables.weighing import Evidence
+from lowdiam.formats.rows import Row, is_number, is_whole
+from lowdiam.model.errors import InputError
+
+
+def squares(sheet: Sheet, rows: list[Row]) -> Iterator[tuple[Evidence, Grid]]:
+    """Each way in which the rows make a square: with labels on top, at the side, both or none."""
+    for has_top in (False, True) if sheet.options.header is None else (sheet.options.header,):
+        for has_side in False, True:
+            size = len(rows) - has_top
+            # Only labels on top vouch for rows whose last cells are empty.
+            lengths = {len(row.fields) - has_side for row in (rows[:1] if has_top else rows)}
+            if size < 1 or not (has_top or rows[0].fields[0]):
+                continue
+            if not lengths <= ({size, size - has_side} if has_top else {size}):
+                continue
+            try:
+                grid = read_grid(sheet.text, rows, has_top, has_side, size)
+            except InputError:
+                continue
+            full = all(len(row.fields) == size + has_side for row in rows[has_top:])
+            if full or (any(grid.rows) and not is_number(rows[0].fields[0])):
+                yield _evidence(grid, rows), grid
+
+
+def _evidence(grid: Grid, rows: list[Row]) -> Evidence:
+    by_labels = _evidence_of_labels(grid, rows[0].fields) if grid.top and grid.side else None
+    return _evidence_of_entries(grid, rows) if by_labels is None else by_labels
+
+
+def _evidence_of_labels(grid: Grid, first: list[str]) -> Evidence | None:
+    """None where they are numbers that leave it to the entries."""
+    size, same = grid.width, set(grid.top or ()) == set(grid.side or ())
+    if not (same or grid.labels_agree):
+        return Evidence.POSSIBLE
+    # R writes `V1,V2` above an edge list too, and numbers its rows.
+    shaped = grid.hollow or (size > 2 and (grid.binary or grid.symmetric))
+    if not (same or shaped) and size <= FEW_COLUMNS:
+        return Evidence.POSSIBLE if size < 3 else Evidence.HINTED
+    if _is_worded(grid):
+        return Evidence.STATED
+    if len(first) <= size:
+        return None
+    if is_number(first[0]):
+        # Any symmetric matrix has the same numbers along its top and down its side.
+        sure = size > 2 and grid.binary and any(grid.rows)
+        return Evidence.STATED if sure else Evidence.POSSIBLE
+    return Evidence.STATED if grid.hollow or (grid.symmetric and size > 2) else None
+
+
+def _is_worded(grid: Grid) -> bool:
+    return not all(map(is_entry, [*(grid.top or ()), *(grid.side or ())]))
+
+
+def _evidence_of_entries(grid: Grid, rows: list[Row]) -> Evidence:
+    """Symmetry or an empty diagonal, unless so small a square is a fair edge list too."""
+    size, labels = grid.width, grid.side or grid.top or []
+    if size < 3 or is_certain_header(rows[0].fields) or (grid.lists_edges and not grid.hollow):
+        return Evidence.POSSIBLE
+    ends = [(plain_whole(r.fields[0]), plain_whole(cell_at(r.fields, 1))) for r in rows]
+    ends = ends[bool(grid.top) :]
+    fractional = not grid.side and not all(is_whole(end) for pair in ends for end in pair)
+    if grid.symmetric or grid.hollow:
+        if size > FEW_COLUMNS or grid.binary or fractional:
+            return Evidence.CLEAR
+        if grid.symmetric and grid.hollow:
+            return Evidence.CLEAR if labels else Evidence.USUAL
+        if not is_tidy(ends):
+            return Evidence.USUAL
+        return Evidence.HINTED if grid.hollow else Evidence.POSSIBLE
+    unexplained = counts_up(labels) or (_is_worded(grid) and not any(map(is_attribute, labels)))
+    return Evidence.USUAL if size > FEW_COLUMNS and unexplained else Evidence.POSSIBLE
