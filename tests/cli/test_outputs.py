@@ -58,6 +58,28 @@ def test_devices(cli):
     assert status == 2 and "/dev/full: cannot write: No space left" in err
 
 
+@pytest.mark.parametrize(("command", "mark"), [("view", "<html"), ("compare", "<svg")])
+def test_a_page_or_a_plot_goes_to_a_stream_that_has_no_ending(command, mark):
+    status, out, _ = shell(f"lowdiam {command} @path:4 -o /dev/stdout")
+    assert status == 0 and mark in out
+
+
+def test_replacing_the_file_that_takes_the_report_gets_a_warning():
+    status, _, err = shell("lowdiam cluster @path:4 --json --trace t >t")
+    assert status == 0 and err.count("t: what is printed to this file is lost") == 1
+    assert "lowdiam.trace/1" in Path("t").read_text()
+
+
+@pytest.mark.parametrize("folder", ["file/failures", "/proc/failures"])
+def test_a_folder_for_failures_that_cannot_be_made_is_told_of_before_the_run(cli, folder):
+    Path("file").touch()
+    status, _, err = cli("conform", "--save", folder, "--", "missing-program")
+    assert status == 2
+    assert err.index("choose another --save") < err.index("missing-program")
+    assert "--save" not in cli("conform", "--save", "new/failures", "--", "missing-program")[2]
+    assert os.listdir() == ["file"]
+
+
 def test_a_reader_that_has_gone_ends_the_run_quietly(cli):
     reading, writing = os.pipe()
     os.close(reading)

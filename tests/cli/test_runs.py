@@ -165,3 +165,6 @@ def test_a_seed_that_has_no_effect_gets_a_notice(cli):
     assert "the seed has no effect" in cli("cluster", "@path:4", "--seed", 0)[2]
     assert cli("cluster", "@path:4", "--seed", 1, "--ids", "random")[2] == ""
     assert cli("cluster", "@path:4")[2] == ""
+    replay = ["--replay", "@path:4", "--", "false"]
+    assert "the seed has no effect" in cli("fuzz", "--seed", 0, *replay)[2]
+    assert "seed" not in cli("fuzz", *replay)[2]

@@ -13,8 +13,8 @@ from typer import Exit, Option
 
 from lowdiam_spec import BitOrder
 
-from ..formats.output import atomic_write, check_outputs
-from ..model.errors import InputError
+from ..formats.output import atomic_write, check_folder, check_outputs
+from ..model.errors import InputError, log
 from ..model.options import MAX_BITS, one_of, parse_epsilon
 from .options import JsonFlag
 from .status import of_verdict
@@ -181,6 +181,10 @@ def examine(
     if os.path.exists(options.save) and not os.path.isdir(options.save):
         raise InputError("--save takes a folder, and this is a file", options.save)
     check_outputs([options.junit], [*invocation[1:], *command])
+    try:
+        check_folder(options.save)
+    except InputError as error:  # A program that passes needs no folder, so the run goes on.
+        log.warning("a failure could not be saved; choose another --save: %s", error)
     with closing(options.subject(command, limits)) as program, progress_bar() as progress:
         examiner = Examiner(program, limits, options.demands(), options.timeout, options.shuffle)
         campaign = campaign_of(examiner, progress)

@@ -7,26 +7,25 @@ import bz2
 import gzip
 import lzma
 import os
-import re
 import stat
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from io import TextIOWrapper
 from pathlib import Path
+from tempfile import TemporaryFile
 from typing import Any, BinaryIO, TextIO
 
-from ..model.errors import InputError
-
-PathLike = str | os.PathLike[str]
+from ..model.errors import InputError, log
+from ..model.printable import printable
+from .descriptors import PathLike as PathLike
+from .descriptors import descriptor_link, open_flags, own_descriptor, standard_streams
 
 _PACKERS: dict[str, Callable[[BinaryIO], Any]] = {
     ".gz": lambda file: gzip.GzipFile("", "wb", 6, file, mtime=0),
     ".bz2": lambda file: bz2.BZ2File(file, "wb"),
     ".xz": lambda file: lzma.LZMAFile(file, "wb"),  # noqa: SIM115 (closed by `_as_text`)
 }
-_DESCRIPTOR = re.compile(r"/(?:dev|proc/(?P<process>\d+)(?:/task/\d+)?)/fd/(?P<number>\d{1,9})")
-_MOST_LINKS = 40
 
 
 def check_outputs(outputs: Iterable[PathLike | None], inputs: Iterable[PathLike | None]) -> None:
@@ -52,7 +51,21 @@ def check_outputs(outputs: Iterable[PathLike | None], inputs: Iterable[PathLike 
 def is_stream(path: PathLike) -> bool:
     """Whether writing adds to what is there, and does not replace it."""
     special = os.path.exists(path) and not os.path.isfile(path)
-    return special or _descriptor_link(path) is not None or _own_descriptor(path) is not None
+    return special or descriptor_link(path) is not None or own_descriptor(path) is not None
+
+
+def output_ending(path: PathLike, of_streams: str) -> str:
+    """The ending that chooses the format. A name such as `/dev/stdout` has none of its own."""
+    ending = Path(path).suffix.lower()
+    return of_streams if not ending and is_stream(path) else ending
+
+
+def check_folder(path: PathLike) -> None:
+    """Refuse a folder that can neither be written to nor made, and make nothing."""
+    folder = Path(os.path.realpath(path))
+    nearest = next(each for each in (folder, *folder.parents) if os.path.exists(each))
+    with _reported(path):
+        TemporaryFile(dir=nearest).close()
 
 
 @contextmanager
@@ -70,6 +83,9 @@ def atomic_write(path: PathLike) -> Iterator[TextIO]:
                 yield stream
             os.fsync(raw.fileno())
             raw.close()
+            if standard_streams(path):
+                lost = "what is printed to this file is lost, as an output replaces it; use >>"
+                log.warning("%s: %s", printable(os.fspath(path)), lost)
             os.replace(raw.name, os.path.realpath(path))
 
 
@@ -84,42 +100,10 @@ def _identity(path: PathLike) -> object:
     return status.st_dev, status.st_ino
 
 
-def _descriptor_link(path: PathLike) -> re.Match[str] | None:
-    """Follow links one at a time: the last leads from the descriptor to the file behind it."""
-    name = os.fspath(path)
-    for _ in range(_MOST_LINKS):
-        folder = os.path.realpath(os.path.dirname(name))
-        name = os.path.join(folder, os.path.basename(name))
-        if (found := _DESCRIPTOR.fullmatch(name)) or not os.path.islink(name):
-            return found
-        name = os.path.join(folder, os.readlink(name))
-    return None
-
-
-def _own_descriptor(path: PathLike) -> int | None:
-    """The one that `path` names, or the standard stream that a shell's `>>` has opened on it."""
-    if link := _descriptor_link(path):
-        ours = link["process"] in (None, os.path.basename(os.path.realpath("/proc/self")))
-        return int(link["number"]) if ours else None
-    for number in (1, 2):
-        with suppress(OSError):
-            if os.path.samestat(os.stat(path), os.fstat(number)) and _flags(number) & os.O_APPEND:
-                return number
-    return None
-
-
-def _flags(descriptor: int) -> int:
-    if sys.platform == "win32":
-        return 0
-    import fcntl
-
-    return fcntl.fcntl(descriptor, fcntl.F_GETFL)
-
-
 def _check_writable(name: str) -> None:
-    if (number := _own_descriptor(name)) is not None:
+    if (number := own_descriptor(name)) is not None:
         with suppress(OSError):
-            if _flags(number) & (os.O_WRONLY | os.O_RDWR):
+            if open_flags(number) & (os.O_WRONLY | os.O_RDWR):
                 return
         raise InputError(f"descriptor {number} is not open for writing", name)
     if not name:
@@ -145,7 +129,7 @@ def _check_writable(name: str) -> None:
 
 
 def _open_stream(path: PathLike) -> BinaryIO:
-    if (number := _own_descriptor(path)) is None:
+    if (number := own_descriptor(path)) is None:
         return open(path, "ab")
     for printed in (sys.stdout, sys.stderr):  # What was printed earlier comes first.
         with suppress(AttributeError, OSError, ValueError):

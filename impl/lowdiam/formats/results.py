@@ -3,7 +3,6 @@
 import csv
 import os
 from collections.abc import Callable, Iterable, Sequence
-from pathlib import Path
 
 from lowdiam_spec import Parameters
 
@@ -11,7 +10,7 @@ from ..model.errors import InputError
 from ..model.identifiers import name_text
 from ..model.network import Network
 from .json_stream import write_line
-from .output import PathLike, atomic_write, check_outputs, is_stream
+from .output import PathLike, atomic_write, check_outputs, output_ending
 
 
 def parameter_fields(parameters: Parameters) -> dict[str, object]:
@@ -23,9 +22,7 @@ def parameter_fields(parameters: Parameters) -> dict[str, object]:
 
 
 def result_kind(path: PathLike) -> str:
-    kind = Path(path).suffix.lower()
-    if not kind and is_stream(path):
-        return ".json"
+    kind = output_ending(path, ".json")
     if kind not in (".json", ".csv"):
         raise InputError("a result file must end in .json or .csv", os.fspath(path))
     return kind

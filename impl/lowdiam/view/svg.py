@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 from html import escape
 from os import fspath
-from pathlib import PurePath
 from textwrap import wrap
 
 from lowdiam_spec import Violation
 
-from ..formats.output import PathLike
+from ..formats.output import PathLike, output_ending
 from ..model.errors import InputError
 from ..model.printable import printable
 from .assets import asset
@@ -28,7 +27,7 @@ _WHY = "Terminals show their identifiers in binary. The marked bit is 0 for red 
 
 def is_picture(path: PathLike) -> bool:
     """Whether an output's name asks for a picture, and not for a page."""
-    if (ending := PurePath(path).suffix.lower()) not in (".html", ".htm", ".svg"):
+    if (ending := output_ending(path, ".html")) not in (".html", ".htm", ".svg"):
         raise InputError("the name of the output must end in .html or .svg", fspath(path))
     return ending == ".svg"
 

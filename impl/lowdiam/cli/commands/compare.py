@@ -2,12 +2,11 @@
 
 from functools import partial
 from itertools import count
-from pathlib import PurePath
 from typing import Annotated
 
 from typer import Option
 
-from ...formats.output import atomic_write, check_outputs
+from ...formats.output import atomic_write, check_outputs, output_ending
 from ...model.errors import InputError
 from ...model.job import Level
 from ...model.options import one_of, parameters_for
@@ -47,7 +46,7 @@ def compare(
     names = ALGORITHMS if algorithms is None else map(str.strip, algorithms.split(","))
     chosen = [algorithm_named(name) for name in dict.fromkeys(names)]
     level = Level(one_of("contracts", contracts, Level))
-    if output is not None and PurePath(output).suffix.lower() != ".svg":
+    if output is not None and output_ending(output, ".svg") != ".svg":
         raise InputError("the name of the plot must end in .svg; --json prints the data", output)
     check_outputs([output], source.inputs)
     network, asked = source.load(any(each.randomised for each in chosen))

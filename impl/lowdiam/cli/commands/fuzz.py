@@ -6,6 +6,7 @@ from typing import Annotated
 from typer import Argument, Exit, Option
 
 from ...model.errors import InputError
+from ...model.options import notify_unused_seed
 from ..foreign import ProgramOptions, examine
 from ..terminal import progress_bar, say, say_json
 
@@ -17,7 +18,10 @@ def fuzz(
         Argument(metavar="COMMAND", help="After --, the program and its arguments."),
     ] = None,
     seconds: Annotated[float, Option(metavar="N", help="How long to search.")] = 10,
-    seed: Annotated[int, Option(metavar="S", help="The same seed gives the same cases.")] = 0,
+    seed: Annotated[
+        int | None,
+        Option(metavar="S", help="The same seed gives the same cases (default: 0)."),
+    ] = None,
     replay: Annotated[
         str | None, Option(metavar="FILE", help="Ask only for this saved request, or any graph.")
     ] = None,
@@ -28,6 +32,9 @@ def fuzz(
 
     if not seconds >= 0:
         raise InputError(f"--seconds must not be negative, but is {seconds}")
+    if command and replay is not None and seed is not None:
+        notify_unused_seed("a search, and not for --replay")
+    seed = seed or 0
     if not command:
         _fuzz_reference(options, seconds, seed, replay)
     elif replay is not None:
