@@ -55,7 +55,7 @@ class Table:
     tuples: bool = False
     """Whether the cells may be tuples or lists, whose spaces divide nothing."""
     margin: int = 0
-    """How many empty columns to pass over at the left."""
+    """How many columns to pass over at the left."""
 
     def rows(self, start: int = 1) -> Iterator[Row]:
         """The rows from line `start`, without blank rows and comments."""
@@ -67,7 +67,7 @@ class Table:
             if fields is None:
                 fields = self._split_continued(number, line, lines)
             if fields and not (number == 1 and EXCEL_HINT.fullmatch(line)):
-                yield Row(number, fields[self.margin :] if self.margin else fields)
+                yield Row(number, (fields[self.margin :] or [""]) if self.margin else fields)
 
     def show(self, row: Row) -> str:
         """The row, quoted for a message."""

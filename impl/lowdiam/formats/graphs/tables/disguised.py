@@ -9,7 +9,7 @@ from lowdiam.formats.graphs.detect import EDGE_ENDINGS, ending_of
 from lowdiam.formats.graphs.metis import read_metis
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.sections import read_lgl, read_sif, read_tgf
-from lowdiam.formats.graphs.tables.cells import cells_in, plain_whole
+from lowdiam.formats.graphs.tables.cells import cells_in, is_compact, plain_whole
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
 from lowdiam.formats.rows import SPACE, is_number, is_whole
@@ -63,7 +63,7 @@ def _lgl_or_tgf(sheet: Sheet) -> Iterator[Reading]:
         if all(map(is_number, weights)) and (unlike or (recur and len(hubs) > 1)):
             evidence = Evidence.CLEAR if unlike and len(hubs) > 1 else Evidence.USUAL
             yield disguised("lgl", text, sheet.options, evidence)
-        elif all(map(is_number, weights)) and _could_be_hub(hubs[0][0], rows, len(hubs) > 1):
+        elif all(map(is_number, weights)) and _could_be_hub([hub[0] for hub in hubs], rows):
             yield disguised("lgl", text, sheet.options, Evidence.HINTED)
     above = lines[: lines.index(["#"])] if ["#"] in lines else lines
     keys = [fields[0] for fields in above if fields]
@@ -94,11 +94,15 @@ def _hubs_recur(sheet: Sheet, lines: list[list[str]]) -> bool:
     return not set(hubs).isdisjoint(fields[0] for fields in lines if fields)
 
 
-def _could_be_hub(hub: str, rows: list[list[str]], several: bool) -> bool:
+def _could_be_hub(hubs: list[str], rows: list[list[str]]) -> bool:
     """Whether the word of a comment belongs with the first column more than the second does."""
-    leaves = {row[0] for row in rows}
+    hub, several, leaves = hubs[0], len(hubs) > 1, {row[0] for row in rows}
     worded = not any(map(is_number, (hub, *leaves)))
-    if hub in leaves or len(leaves) < 2 or (len(leaves) < len(rows) and not (worded and several)):
+    if hub in leaves or len(leaves) < 2:
+        return False
+    if several and leaves.isdisjoint(cells_in(rows, 1)) and is_compact({*hubs, *leaves}):
+        return True  # The two sides of a bipartite graph.
+    if len(leaves) < len(rows) and not (worded and several):
         return False
     if worded:
         return True

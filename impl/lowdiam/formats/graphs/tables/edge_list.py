@@ -12,6 +12,7 @@ from lowdiam.formats.graphs.missing import without_missing
 from lowdiam.formats.graphs.nodes import NamedEdges, renamed
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.tables.cells import cell_at, kind_of, plain_whole
+from lowdiam.formats.graphs.tables.column_names import speaks_of_ends
 from lowdiam.formats.graphs.tables.end_columns import hold_all_nodes
 from lowdiam.formats.graphs.tables.layout import Layout
 from lowdiam.formats.graphs.tables.odd_names import check_names
@@ -116,12 +117,13 @@ def _read_arrays(layout: Layout, first: Row) -> RawGraph | None:
 
 def _read_rows(layout: Layout, first: Row, options: ReadOptions) -> RawGraph:
     text, (tail, head) = layout.table.text, layout.columns
-    edges, weighted = NamedEdges(text), False
+    edges, weighted, repeats_header = NamedEdges(text), False, False
     needed, usual = max(layout.columns) + 1, len(layout.labels or first.fields)
     for row in layout.table.rows(first.line):
         fields = row.fields
         if fields == layout.labels:
-            continue  # Where two files were joined.
+            repeats_header = True
+            continue
         if len(fields) < needed or not (fields[tail] and fields[head]):
             if options.missing != "drop":
                 raise _lacks_an_end(row, layout)
@@ -132,6 +134,11 @@ def _read_rows(layout: Layout, first: Row, options: ReadOptions) -> RawGraph:
             _check_width(row, layout, first)
         edges.add(fields[tail], fields[head])
         weighted = weighted or (len(fields) > 2 and fields[2] != "{}")
+    if repeats_header and layout.labels and not speaks_of_ends(layout.labels):
+        # Such a row is where two files were joined, unless it names nodes, as `0,1` may.
+        ends = [cell_at(layout.labels, column) for column in layout.columns]
+        if all(ends) and any(end in edges.positions for end in ends):
+            edges.add(*ends)
     return edges.graph(directed=False, weighted=weighted)
 
 

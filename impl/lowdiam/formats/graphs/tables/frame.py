@@ -24,6 +24,11 @@ def are_numbered(labels: list[str]) -> bool:
     return labels[:2] == ["0", "1"] and counts_up(labels)
 
 
+def are_serial(labels: list[str]) -> bool:
+    """Whether these are the `V1,V2,V3` that R writes above unnamed columns."""
+    return len(labels) > 1 and labels == [f"V{k + 1}" for k in range(len(labels))]
+
+
 def over_date_and_time(table: Table, labels: list[str], row: Row) -> list[str] | None:
     """The labels with one repeated, if it heads a date and the time that a space cut off."""
     short = table.delimiter == SPACE and len(labels) < len(row.fields)

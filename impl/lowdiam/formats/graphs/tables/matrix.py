@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from lowdiam.formats.graphs.tables.cells import counts_up, plain_whole
+from lowdiam.formats.graphs.tables.cells import plain_whole
 from lowdiam.formats.graphs.tables.frame import are_numbered
 from lowdiam.formats.graphs.tables.grid import Grid, is_entry
-from lowdiam.formats.graphs.tables.oblong import TWO_MODE, cross_table, oblong_matrices
+from lowdiam.formats.graphs.tables.oblong import INCIDENCE, TWO_MODE, cross_table, oblong_matrices
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.squares import squares
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
@@ -27,13 +27,11 @@ _DAMAGED = Reading(
 
 def matrices(sheet: Sheet) -> Iterator[Reading]:
     """The square reading first, and the oblong ones unless it is clear."""
-    stated = sheet.options.format == "matrix"
+    stated, sheet = sheet.options.format == "matrix", sheet.without_row_numbers()
     width = max((len(row.fields) for row in sheet.sample), default=0)
     rows = list(islice(sheet.rows(), width + 2))
     if len(rows) > 3 and rows[0].fields[0] == str(len(rows) - 1) and len(rows[0].fields) < width:
         del rows[0]  # The number of nodes, and perhaps of columns or edges.
-    if len(rows) > 4 and width == len(rows) + 1 and _has_index(sheet):
-        rows = [Row(line, fields[1:] or [""]) for line, fields in rows]
     if _is_triangle(rows) and _is_triangle(whole := list(sheet.table.rows(rows[0].line))):
         if any(plain_whole(row.fields[-1]) != "0" for row in whole):
             yield from _triangle(whole, stated)
@@ -91,7 +89,9 @@ def pivots(grid: Grid, format: str | None) -> list[Reading]:
 def _square_or_two_mode(grid: Grid) -> list[Reading]:
     """The likelier last. Two sides may well be numbered alike, but are seldom named alike."""
     square = _square(grid, Evidence.CLEAR, stated=False)
-    return [square, TWO_MODE] if all(map(is_whole, grid.top or ())) else [TWO_MODE, square]
+    if not all(map(is_whole, grid.top or ())):
+        return [TWO_MODE, square]
+    return [*[INCIDENCE] * grid.lists_edges, square, TWO_MODE]
 
 
 def _square(grid: Grid, evidence: Evidence, stated: bool) -> Reading:
@@ -109,11 +109,6 @@ def _shares_labels(rows: list[Row]) -> bool:
     entries = all(is_entry(cell) for row in rows[1:] for cell in row.fields[1:])
     labelled = not (is_number(corner) or are_numbered(top))
     return entries and labelled and any(row.fields[0] in top for row in rows[1:])
-
-
-def _has_index(sheet: Sheet) -> bool:
-    """A data frame that is saved, loaded and saved again has row numbers before its labels."""
-    return bool(sheet.frame) and counts_up([row.fields[0] for row in sheet.sample[1:]])
 
 
 def _is_triangle(rows: list[Row]) -> bool:

@@ -23,12 +23,15 @@ _ADVICE = "give the file of edges instead, or use --columns if two columns do ho
 _KEY = re.compile("(node|vertex)?(id|name|label|index)?|nodes|identifier")
 _PAIR = re.compile(r"\(?('[^']*'|\w+) ?(?:,|<?-+>?) ?('[^']*'|\w+)\)?")
 _ID = re.compile(r"\w+id")
+# What the analysis of a graph finds for each node.
+_FINDING = re.compile(
+    "cluster|community|membership|module|partition|component|modularityclass|(in|out)?degree"
+    "|pagerank|betweenness|closeness|eigenvector|coreness|\\w*centrality"
+)
 _PROPERTY = re.compile(
-    "(node|vertex)?(label|name|title|cluster|colou?r|community|group|class|category|type|kind|part"
-    "|membership|module|partition|component|club|modularityclass|terminal|identifier|inset"
-    "|degree|weight|size|value"
-    "|score|rank|pagerank|x|y|pos|lat|latitude|lon|lng|longitude|age|sex|gender|description"
-    "|betweenness|closeness|eigenvector|coreness|\\w*centrality)(id)?"
+    f"(node|vertex)?({_FINDING.pattern}|label|name|title|colou?r|group|class|category|type|kind"
+    "|part|club|terminal|identifier|inset|weight|size|value|score|rank|x|y|pos|lat|latitude|lon"
+    "|lng|longitude|age|sex|gender|description)(id)?"
 )
 _PARENT = re.compile("parent|manager|supervisor|boss|reports.?to", re.IGNORECASE)
 _OTHER_NODE = re.compile("parent|child|neighbo|friend|next|prev|link|target|source|to$|id$|node")
@@ -38,13 +41,17 @@ def _are_scores(cells: set[str]) -> bool:
     return loosest_kind(cells) == "number" and any(map(is_fraction, cells))
 
 
+def _is_finding(label: str, cells: set[str]) -> bool:
+    return _FINDING.fullmatch(label.lower()) is not None and all(map(is_number, cells))
+
+
 def _are_measures(cells: list[str]) -> bool:
     """Names such as arXiv's may look like fractions too, but they recur, and none is below 1."""
     if len(cells) < 4 or not all(map(is_number, cells)):
         return False
     fractions = set(filter(is_fraction, cells))
     small = any(cell.startswith(("-", "0.")) for cell in fractions)
-    return len(fractions) >= len(cells) * (0.6 if small and len(cells) > 20 else 1)
+    return len(fractions) >= len(cells) * (0.6 if small and len(cells) > 10 else 1)
 
 
 def _are_edges(cells: set[str]) -> bool:
@@ -63,6 +70,8 @@ def node_tables(sheet: Sheet) -> Iterator[Reading]:
     values = set(cells_in(body, 1))
     if not named_ends(header) and _are_measures([cell for fields in body for cell in fields[:2]]):
         yield Reading("a table of coordinates", Evidence.HINTED, advice=_ADVICE)
+    elif sheet.frame and _is_finding(header[0], keys) and not named_ends(header):
+        yield Reading(_WHAT, Evidence.CLEAR, advice=_ADVICE)  # The nodes are the index.
     elif len(header) < 2 or len(keys) < len(body) or _names_ends(header, body):
         return
     elif _are_edges(keys) and _are_weights(values, {header[0], *keys}):
@@ -88,7 +97,7 @@ def _evidence(sheet: Sheet, header: list[str], keys: set[str], values: set[str])
         hinted = classes or (apart and not _OTHER_NODE.search(second))
     elif len(header) == 2 and _are_scores(values) and loosest_kind(keys) != "number":
         hinted = True  # `ada,0.25`
-    elif _ID.fullmatch(key) and _describes(second, keys, values):
+    elif _is_finding(second, values) or (_ID.fullmatch(key) and _describes(second, keys, values)):
         hinted = True
     elif len(values) == len(keys) > 1 and loosest_kind(values) == "name":  # `1,ada`
         hinted = counts_up([row.fields[0] for row in islice(_unindexed(sheet), SAMPLE_ROWS)])

@@ -21,15 +21,19 @@ TWO_MODE = Reading(
     advice="pass --format two-mode to make a node of each row and of each column",
 )
 _CORNERS = ("source", "src", "from")  # What a cross table calls its rows.
-_INCIDENCE = "an incidence matrix of nodes and edges"
+INCIDENCE = Reading("an incidence matrix of nodes and edges", Evidence.CLEAR, "--format incidence")
 
 
 def two_mode_matrices(sheet: Sheet) -> Iterator[Reading]:
-    yield Reading("a two-mode matrix", Evidence.STATED, read=_grid(sheet).bipartite)
+    yield Reading(
+        "a two-mode matrix", Evidence.STATED, read=_grid(sheet.without_row_numbers()).bipartite
+    )
 
 
 def incidence_matrices(sheet: Sheet) -> Iterator[Reading]:
-    yield Reading(_INCIDENCE, Evidence.STATED, read=_grid(sheet).incidence)
+    yield Reading(
+        INCIDENCE.what, Evidence.STATED, read=_grid(sheet.without_row_numbers()).incidence
+    )
 
 
 def oblong_matrices(sheet: Sheet) -> Iterator[Reading]:
@@ -42,7 +46,7 @@ def oblong_matrices(sheet: Sheet) -> Iterator[Reading]:
         yield Reading("a damaged matrix", Evidence.CLEAR, advice=fault.cause, line=fault.line)
         return
     if grid.lists_edges:
-        yield Reading(_INCIDENCE, Evidence.CLEAR, "--format incidence")
+        yield INCIDENCE
     # Its labels at the side may be those of edges, whose ends follow.
     pairs = [(row.get(0, 0), row.get(1, 0)) for row in grid.rows]
     of_edges = grid.side and not grid.binary and len(pairs) > 2 and is_tidy(pairs)
@@ -67,7 +71,10 @@ def _labelling(rows: list[Row], header: bool | None) -> tuple[bool, bool]:
     counting = len(first) > 2 and are_numbered(first)
     side, seconds = [row.fields[0] for row in body], cells_in((row.fields for row in body), 1)
     cornered = not is_entry(first[0]) and len(set(first)) == len(first) and all(map(is_entry, side))
-    has_top = not first[0] or counting or cornered or not all(map(is_entry, first[1:]))
+    flags_below = len(set(first)) > 3 and {c for row in body for c in row.fields} == {"0", "1"}
+    has_top = (
+        not first[0] or counting or flags_below or cornered or not all(map(is_entry, first[1:]))
+    )
     has_top = has_top if header is None else header
     distinct = (cornered or len(side) > 2) and len(set(side)) == len(side)
     named = distinct or not all(map(is_entry, side))

@@ -152,7 +152,8 @@ def _hint(shown: _Shown, way: Notation, division: Division, rivalled: bool) -> E
         return Evidence.HINTED
     seen = set(shown.leaders)
     if len(shown.degrees) > 1 and set(way.gaps) <= set(_GAPS[0]):
-        gap = re.compile(" ?[;|] ?" + "|,(?! )" * division.unique)
+        comma = "|, ?" if max(shown.degrees) > 3 else "|,(?! )"  # Unlike `Austin, TX, USA`.
+        gap = re.compile(" ?[;|] ?" + comma * division.unique)
         uses = Counter(name for cell in division.seconds for name in gap.split(cell))
         seen |= division.seconds | {name for name in uses if uses[name] > 1}
         if division.unique and 2 * len(shown.telling & shown.leaders) >= len(shown.telling):

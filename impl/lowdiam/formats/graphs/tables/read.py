@@ -85,7 +85,8 @@ def _readings(
     if in_cells := [*punctuated, *stacked_matrices(shifted), *two_sided_lists(shifted)]:
         edges = [replace(r, evidence=min(r.evidence, Evidence.USUAL)) for r in edges]
     rivals = [*disguises(shifted), *in_cells, *(r for shape in _RIVALS for r in shape(shifted))]
-    if any(0 not in each.columns and each.evidence >= Evidence.USUAL for each in layouts):
+    first = sheet.frame.margin if sheet.frame else 0
+    if any(min(each.columns) > first and each.evidence >= Evidence.USUAL for each in layouts):
         # That the first column is a key says nothing against ends that come after it.
         rivals = [r for r in rivals if r.option or r.evidence > Evidence.HINTED]
     if len(layouts) == 1 and all(r.evidence == Evidence.POSSIBLE for r in counted + rivals):

@@ -9,7 +9,13 @@ from operator import not_
 
 from lowdiam.formats.delimiters import open_table
 from lowdiam.formats.graphs.options import ReadOptions
-from lowdiam.formats.graphs.tables.cells import cell_at, plain_whole
+from lowdiam.formats.graphs.tables.cells import (
+    cell_at,
+    cells_in,
+    counts_up,
+    loosest_kind,
+    plain_whole,
+)
 from lowdiam.formats.graphs.tables.column_names import speaks_of_ends
 from lowdiam.formats.graphs.tables.frame import Frame, find_frame
 from lowdiam.formats.graphs.tables.notation import ARROW
@@ -67,8 +73,22 @@ class Sheet:
         """For a table that does not begin in a spreadsheet's first column."""
         if not self.sample or any(row.fields[0] for row in self.sample):
             return self
-        margin = min(len(list(takewhile(not_, row.fields))) for row in self.table.rows())
-        sample = [Row(line, fields[margin:]) for line, fields in self.sample]
+        return self._from(min(len(list(takewhile(not_, row.fields))) for row in self.table.rows()))
+
+    def without_row_numbers(self) -> "Sheet":
+        """For a matrix whose labels were a column of a data frame, and so come after its index."""
+        rows = [row.fields for row in self.sample]
+        if not self.frame or len(rows) < 4 or not counts_up([row[0] for row in rows[1:]]):
+            return self
+        (corner, *top), side = self.frame.header.fields[1:], cells_in(rows[1:], 1)
+        numbers = all(map(is_number, top)) and not is_number(corner)
+        labels = numbers or loosest_kind(side) == "name" or set(top) >= set(side)
+        padded = self.frame.header == self.sample[0]
+        return self._from(1) if labels and padded and len(set(side)) == len(rows) - 1 else self
+
+    def _from(self, column: int) -> "Sheet":
+        sample = [Row(line, fields[column:]) for line, fields in self.sample]
+        margin = self.table.margin + column
         return replace(self, table=replace(self.table, margin=margin), sample=sample)
 
     def spread(self, start: int) -> list[list[str]]:

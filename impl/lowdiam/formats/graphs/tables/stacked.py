@@ -42,7 +42,11 @@ def stacked_matrices(sheet: Sheet) -> Iterator[Reading]:
             return  # Too sparse, which a long edge list shows soon.
     for body in rows, rows[1:]:
         entries = [entry for _, _, entry in body]
-        if _has_every_pair(body) and all(map(is_entry, entries)) and any(map(value_of, entries)):
+        if (
+            _has_every_pair(body, tallied=rows[0][2] == "Freq")
+            and all(map(is_entry, entries))
+            and any(map(value_of, entries))
+        ):
             yield Reading(_WHAT, Evidence.HINTED, "--format matrix", partial(_read, sheet, body))
 
 
@@ -55,14 +59,14 @@ def _has_many_gaps(rows: list[list[str]]) -> bool:
     return 5 * len(zeros) >= len(rows) or 3 * len(gaps) >= 2 * len(rows)
 
 
-def _has_every_pair(rows: list[list[str]]) -> bool:
+def _has_every_pair(rows: list[list[str]], tallied: bool) -> bool:
     """Of a square, of one without its diagonal, of a triangle, or of a rectangle."""
     pairs = {(u, v) for u, v, _ in rows if u and v}
     tails, heads = ({row[k] for row in rows} for k in (0, 1))
     n = len(tails | heads)
     if len(pairs) < len(rows) or min(len(tails), len(heads)) < 3:
         return False
-    if len(rows) < _FEW_ROWS:
+    if len(rows) < _FEW_ROWS and not tallied:  # R heads the counts of a table so.
         return len(rows) == n * n
     joined = {frozenset(pair) for pair in pairs if pair[0] != pair[1]}
     return len(pairs) == len(tails) * len(heads) or len(joined) == math.comb(n, 2)

@@ -6,10 +6,10 @@ from functools import partial
 from lowdiam.formats.graphs.nodes import NamedEdges
 from lowdiam.formats.graphs.tables.cells import is_compact, is_tidy, loosest_kind, plain_whole
 from lowdiam.formats.graphs.tables.column_names import is_certain_header, named_ends
-from lowdiam.formats.graphs.tables.frame import are_numbered
+from lowdiam.formats.graphs.tables.frame import are_numbered, are_serial
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
-from lowdiam.formats.rows import is_number, is_whole
+from lowdiam.formats.rows import is_number
 from lowdiam.model.raw_graph import RawGraph
 
 _WHAT, _OPTION = "an edge list with a column for each edge", "--format transposed"
@@ -19,7 +19,9 @@ def transposed_edge_lists(sheet: Sheet) -> Iterator[Reading]:
     rows = [row.fields for row in sheet.sample]
     header = sheet.options.header
     if len(rows) in (3, 4) and (_numbers_columns(rows) if header is None else header):
-        rows = [row[not rows[0][0] :] if is_whole(row[0]) else row for row in rows[1:]]
+        rows = rows[1:]
+        if not sheet.sample[0].fields[0] and not is_certain_header([row[0] for row in rows]):
+            rows = [row[1:] or [""] for row in rows]
     fits = len(rows) in (2, 3) and len(set(map(len, rows))) == 1
     stated = sheet.options.format == "transposed"
     if not fits:
@@ -38,13 +40,14 @@ def transposed_edge_lists(sheet: Sheet) -> Iterator[Reading]:
 
 
 def _numbers_columns(rows: list[list[str]]) -> bool:
-    """Whether the first row is pandas' `0,1,2,...`, and not the nodes of a path above weights."""
+    """Whether the first row is a frame's `0,1,2,...`, and not a path's nodes above weights."""
     top = rows[0][not rows[0][0] :]
     if not are_numbered(top):
-        return False
+        return are_serial(top) and len(top) > 4
     path = rows[1] == [str(k + 1) for k in range(len(top))]
     first = plain_whole(rows[1][0])
-    nodes_below = not is_number(first) or (not path and first in ("0", "1"))
+    linked = set(top).isdisjoint(rows[1]) and not set(rows[1]).isdisjoint(rows[2])
+    nodes_below = not is_number(first) or (not path and (first in ("0", "1") or linked))
     return not rows[0][0] or (len(top) > 4 and nodes_below)
 
 

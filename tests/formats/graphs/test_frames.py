@@ -1,0 +1,137 @@
+"""Data frames as R, pandas and SQLite save them, with an index and headings of their own."""
+
+import networkx as nx
+import pandas as pd
+import pytest
+
+from tests.formats.graphs.reading import read, refusal, shape
+from tests.formats.graphs.test_exports import KARATE, lines
+from tests.formats.graphs.test_readings import first_advice, outcome
+
+GRAPH = nx.Graph(KARATE)
+NAMED = [(f"n{u}x", f"n{v}x") for u, v in KARATE]
+DAVIS = list(nx.davis_southern_women_graph().edges)
+WOMEN = [(u, v) for u, v in DAVIS if not u[-1].isdigit()]
+
+
+def write_table(frame, sep=" ", corner=False):
+    """R quotes all names and text. Only `write.csv` gives the row names a heading."""
+    top = [f'"{label}"' for label in [""] * corner + list(frame.columns)]
+    rows = (
+        [f'"{name}"', *(f'"{x}"' if isinstance(x, str) else x for x in row)]
+        for name, row in zip(frame.index, frame.values.tolist(), strict=True)
+    )
+    return lines([top, *rows], sep)
+
+
+def write_csv(frame):
+    return write_table(frame.set_axis(range(1, len(frame) + 1)), ",", corner=True)
+
+
+def edges(pairs):
+    return pd.DataFrame(pairs, columns=["from", "to"])
+
+
+def crossed(pairs):
+    return pd.crosstab(edges(pairs)["from"], edges(pairs)["to"])
+
+
+def turned(pairs):
+    return edges(pairs).T.set_axis([f"V{k + 1}" for k in range(len(pairs))], axis=1)
+
+
+READ = {
+    "row names that repeat": (
+        write_table(pd.DataFrame(KARATE, [f"n{u}" for u, _ in KARATE], ["row", "col"])),
+        KARATE,
+    ),
+    "transposed, with named rows": (write_table(turned(NAMED)), NAMED),
+    "transposed, with numbered rows": (write_csv(turned(NAMED)), NAMED),
+    "names with spaces above a ruled line": (
+        f"{'source':20}target\n{'-' * 18}  ------\n" + "".join(f"{u:20}{v}\n" for u, v in WOMEN),
+        WOMEN,
+    ),
+    "a quoted first edge without a weight": (
+        '"a" "b"\n"b" "c" 0.5\n"c" "a" 0.7\n',
+        ["ab", "bc", "ca"],
+    ),
+}
+ADVISED = {
+    "a cross table of numbers": (write_table(crossed(KARATE), "\t"), KARATE, "matrix"),
+    "a cross table after an index": (write_csv(crossed(KARATE).reset_index()), KARATE, "matrix"),
+    "a two-mode table after an index": (write_csv(crossed(WOMEN).reset_index()), WOMEN, "two-mode"),
+    "transposed, without row names": (turned(KARATE).to_csv(index=False), KARATE, "transposed"),
+    "transposed, with large numbers": (
+        edges(KARATE).add(900).T.to_csv(index=False),
+        [(u + 900, v + 900) for u, v in KARATE],
+        "transposed",
+    ),
+    "an incidence matrix": (
+        pd.DataFrame(nx.incidence_matrix(GRAPH).toarray(), list(GRAPH)).to_csv(),
+        KARATE,
+        "incidence",
+    ),
+    "joined neighbours without rows": (
+        write_csv(edges(WOMEN).groupby("from").agg(", ".join).reset_index()),
+        WOMEN,
+        "adjlist",
+    ),
+    "a small tally": (
+        write_csv(
+            crossed([*map(tuple, ["AE", "AF", "BE", "CD", "GD"])]).stack().reset_index(name="Freq")
+        ),
+        ["AE", "AF", "BE", "CD", "GD"],
+        "matrix",
+    ),
+    "a weighted bipartite graph in LGL": (
+        "# 1\n4 2\n5 9\n# 2\n4 3\n6 8\n# 3\n5 1\n",
+        [(1, 4), (1, 5), (2, 4), (2, 6), (3, 5)],
+        "lgl",
+    ),
+}
+NODE_TABLES = {
+    "degrees": write_table(pd.DataFrame({"x": dict(GRAPH.degree)})),
+    "centralities": pd.DataFrame(
+        {"degree": dict(GRAPH.degree), "core": nx.core_number(GRAPH)}
+    ).to_csv(),
+    "positions": pd.DataFrame(nx.circular_layout(GRAPH), ["x", "y"]).T.to_csv(),
+    "modules": "gene,module\n" + lines((f"g{v}", v % 7) for v in range(12)),
+}
+
+
+@pytest.mark.parametrize(("content", "graph"), READ.values(), ids=READ)
+def test_a_frame_is_read_without_a_word(content, graph, caplog):
+    assert outcome(content, caplog) == (shape(graph), "")
+
+
+@pytest.mark.parametrize(("content", "graph", "format"), ADVISED.values(), ids=ADVISED)
+def test_the_format_that_is_offered_gives_the_graph(content, graph, format, caplog):
+    assert f"--format {format}" in outcome(content, caplog)[1]
+    assert outcome(content, caplog, format=format) == (shape(graph), "")
+
+
+@pytest.mark.parametrize("content", NODE_TABLES.values(), ids=NODE_TABLES)
+def test_findings_about_nodes_are_not_taken_for_edges(content, caplog):
+    assert "give the file of edges" in outcome(content, caplog)[1]
+
+
+@pytest.mark.parametrize("format", [None, "matrix"])
+def test_an_index_before_the_labels_of_a_matrix_is_skipped(format):
+    content = nx.to_pandas_adjacency(GRAPH).reset_index().to_csv()
+    assert shape(read(content, format=format)) == shape(GRAPH)
+
+
+def test_numbers_above_flags_name_the_columns():
+    content = "7,8,9,10\n1,0,0,1\n0,1,1,0\n1,1,0,0\n"
+    graph = read(content, **first_advice(refusal(content).cause))
+    assert shape(graph) == shape([(0, 7), (0, 10), (1, 8), (1, 9), (2, 7), (2, 8)])
+
+
+def test_an_edge_that_looks_like_the_header_is_kept():
+    content = pd.DataFrame(KARATE).to_csv(index=False)
+    assert shape(read(content, header=True)) == shape(KARATE)
+
+
+def test_a_header_where_two_files_were_joined_is_no_edge():
+    content = "source,target\nsource,a\nsource,target\na,sink\n"
+    assert shape(read(content, header=True)) == shape([("source", "a"), ("a", "sink")])
