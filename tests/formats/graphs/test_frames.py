@@ -51,6 +51,18 @@ READ = {
         f"{'source':20}target\n{'-' * 18}  ------\n" + "".join(f"{u:20}{v}\n" for u, v in WOMEN),
         WOMEN,
     ),
+    "a column for each node": (
+        pd.DataFrame({v: pd.Series(list(GRAPH[v])) for v in GRAPH}).to_csv(index=False),
+        KARATE,
+    ),
+    "two levels of headings above the weights": (
+        edges(KARATE).assign(w=2).groupby(["from", "to"]).agg(["sum", "mean"]).to_csv(),
+        KARATE,
+    ),
+    "users and items that share names": (
+        "user,item,rating\n" + lines((*e, 4) for e in NAMED),
+        NAMED,
+    ),
     "a quoted first edge without a weight": (
         '"a" "b"\n"b" "c" 0.5\n"c" "a" 0.7\n',
         ["ab", "bc", "ca"],
@@ -95,6 +107,8 @@ NODE_TABLES = {
         {"degree": dict(GRAPH.degree), "core": nx.core_number(GRAPH)}
     ).to_csv(),
     "positions": pd.DataFrame(nx.circular_layout(GRAPH), ["x", "y"]).T.to_csv(),
+    "counts": pd.Series([v for edge in KARATE for v in edge]).value_counts().to_csv(),
+    "abbreviations": pd.DataFrame(GRAPH.degree, columns=["name", "deg"]).assign(pr=0.5).to_csv(),
     "modules": "gene,module\n" + lines((f"g{v}", v % 7) for v in range(12)),
 }
 
@@ -135,3 +149,35 @@ def test_an_edge_that_looks_like_the_header_is_kept():
 def test_a_header_where_two_files_were_joined_is_no_edge():
     content = "source,target\nsource,a\nsource,target\na,sink\n"
     assert shape(read(content, header=True)) == shape([("source", "a"), ("a", "sink")])
+
+
+@pytest.mark.parametrize("graph", [KARATE[:5], NAMED], ids=["numbers", "names"])
+def test_a_title_that_ends_in_a_number_is_not_taken_for_an_edge(graph, caplog):
+    content = "Network 2\n" + lines(((*edge, 7) for edge in graph), " ")
+    advice = first_advice(refusal(content).cause)
+    assert outcome(content, caplog, **advice) == (shape(graph), "")
+
+
+def test_an_offer_that_takes_two_options_states_both_conditions():
+    cause = refusal("My edges\n" + lines((*edge, 7) for edge in WOMEN)).cause
+    assert cause.count("divided by ' '") == cause.count("--delimiter space") > 0
+
+
+def test_the_row_numbers_of_a_printed_frame_are_not_offered_as_ends():
+    assert "--columns 1,2" not in refusal(edges(WOMEN).assign(weight=7).to_string()).cause
+
+
+def test_pairs_in_one_cell_get_a_warning_even_if_the_graph_is_bipartite(caplog):
+    content = pd.DataFrame({"edge": [(0, 7), (0, 8), (1, 7)], "w": 3}).to_csv(index=False)
+    assert "both ends in one cell" in outcome(content, caplog)[1]
+
+
+def test_printed_arrays_are_no_lists():
+    content = "a,b\nA,\"<StringArray>\n['B', 'C']\nLength: 2, dtype: str\"\n"
+    assert "map(list)" in refusal(content).cause
+
+
+def test_lists_are_split_beside_names_of_two_words(caplog):
+    content = edges(WOMEN).groupby("from").agg("|".join).rename_axis("source").to_csv()
+    assert "--format adjlist" in refusal(content).cause
+    assert outcome(content, caplog, format="adjlist", header=True) == (shape(WOMEN), "")

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from functools import partial
-from itertools import islice
+from itertools import islice, zip_longest
 
 from lowdiam.formats.graphs.detect import ending_of
 from lowdiam.formats.graphs.options import ReadOptions
@@ -58,6 +58,9 @@ def adjacency_lists(sheet: Sheet) -> Iterator[Reading]:
         pairs = not stated and all(len(row.fields) == 2 for row in sample)  # Of cycles, or edges.
         evidence = Evidence.USUAL if pairs else Evidence.STATED
         yield Reading(what, evidence, _OPTION, lambda: graph_of(text, _numbered(sheet, start)))
+    elif columns := _lists_in_columns(sheet):
+        what = f"{_WHAT} with a column for each node"
+        yield Reading(what, Evidence.STATED, _OPTION, partial(graph_of, text, columns))
     elif stated:
         yield Reading(_WHAT, Evidence.STATED, _OPTION, read)
     elif (found := evidence_of_lists(sheet)) is not None:
@@ -137,6 +140,18 @@ def _first_unwritten_node(sheet: Sheet) -> int | None:
             if is_closed(lists) and not any(each.node in each.neighbours for each in lists):
                 return start
     return None
+
+
+def _lists_in_columns(sheet: Sheet) -> list[Listing]:
+    """Only perfect symmetry can show that each neighbour stands below its node."""
+    rows = sheet.sample
+    if len(rows) < 3 or len(rows[0].fields) < 5 or not sheet.complete:
+        return []
+    columns = zip_longest(*(row.fields for row in rows), fillvalue="")
+    lists = as_written(Row(rows[0].line, list(column)) for column in columns)
+    lists = lists[bool(sheet.frame) :]
+    looped = any(each.node in each.neighbours for each in lists)
+    return lists if fit(lists) and is_closed(lists) and is_symmetric(lists) and not looped else []
 
 
 def _is_multiline(sample: list[Row]) -> bool:

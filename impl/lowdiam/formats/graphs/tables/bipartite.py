@@ -12,6 +12,7 @@ from lowdiam.formats.graphs.tables.edge_list import edge_lists
 from lowdiam.formats.graphs.tables.layout import find_layouts
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
+from lowdiam.formats.rows import is_whole
 from lowdiam.model.raw_graph import RawGraph
 
 _WHAT = "a bipartite edge list, whose two sides are numbered separately"
@@ -31,7 +32,7 @@ def two_sided_lists(sheet: Sheet) -> Iterator[Reading]:
     for k, pair in enumerate(pairwise(top.fields[:3])):
         if names_two_sides(pair) or (k == 0 and sheet.table.delimiter == "::"):
             rows = sheet.spread(top.line)
-            if not set(cells_in(rows, k)).isdisjoint(cells_in(rows, k + 1)):
+            if any(map(is_whole, set(cells_in(rows, k)).intersection(cells_in(rows, k + 1)))):
                 yield Reading(_WHAT, Evidence.HINTED, "--format bipartite")
 
 

@@ -70,4 +70,9 @@ class Division:
         """Whether the other's mark is more likely part of the names in these columns."""
         firm = self.notation.delimiter not in (None, SPACE) and min(self.widths) > 1
         differs = other.notation.delimiter != self.notation.delimiter
-        return differs and (self.is_table or (firm and other.notation.delimiter == SPACE))
+        unheaded = len(self.top) == 1 < len(other.top)  # The top row has only the other's mark.
+        return (
+            differs
+            and not unheaded
+            and (self.is_table or (firm and other.notation.delimiter == SPACE))
+        )

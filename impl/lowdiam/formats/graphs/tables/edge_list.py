@@ -11,7 +11,7 @@ from lowdiam.formats.graphs.large import is_large
 from lowdiam.formats.graphs.missing import without_missing
 from lowdiam.formats.graphs.nodes import NamedEdges, renamed
 from lowdiam.formats.graphs.options import ReadOptions
-from lowdiam.formats.graphs.tables.cells import cell_at, kind_of, plain_whole
+from lowdiam.formats.graphs.tables.cells import cell_at, cells_in, counts_up, kind_of, plain_whole
 from lowdiam.formats.graphs.tables.column_names import speaks_of_ends
 from lowdiam.formats.graphs.tables.end_columns import hold_all_nodes
 from lowdiam.formats.graphs.tables.layout import Layout
@@ -45,7 +45,10 @@ def edge_lists(sheet: Sheet, layouts: list[Layout]) -> Iterator[Reading]:
         yield Reading(what, layout.evidence, option, read, line=line, confirmation=both)
         rows = [row.fields for row in layout.body]
         uneven = len({len(row) for row in (*rows, layout.labels) if row}) > 1
-        if uneven and hold_all_nodes(rows, layout.columns, layout.evidence == Evidence.CLEAR):
+        tails = cells_in(rows, layout.columns[0])
+        # Row numbers are no ends, whatever the header above them says.
+        named = layout.evidence == Evidence.CLEAR and not counts_up(tails)
+        if uneven and hold_all_nodes(rows, layout.columns, named):
             # Free text may follow the ends. Such rows are refused unless the option is given.
             yield Reading(what, Evidence.POSSIBLE, both or option)
     unclear = all(layout.evidence < Evidence.USUAL for layout in layouts)
@@ -119,6 +122,9 @@ def _read_rows(layout: Layout, first: Row, options: ReadOptions) -> RawGraph:
     text, (tail, head) = layout.table.text, layout.columns
     edges, weighted, repeats_header = NamedEdges(text), False, False
     needed, usual = max(layout.columns) + 1, len(layout.labels or first.fields)
+    if layout.header and speaks_of_ends(layout.labels or []) and layout.table.delimiter != SPACE:
+        _, line = next(text.lines(layout.header.line))  # Its last headings may be empty.
+        usual += len(line) - len(line.rstrip(layout.table.delimiter))
     for row in layout.table.rows(first.line):
         fields = row.fields
         if fields == layout.labels:
@@ -131,7 +137,7 @@ def _read_rows(layout: Layout, first: Row, options: ReadOptions) -> RawGraph:
                 edges.position(end)
             continue
         if len(fields) != usual and options.columns is None:
-            _check_width(row, layout, first)
+            _check_width(row, layout, first, usual)
         edges.add(fields[tail], fields[head])
         weighted = weighted or (len(fields) > 2 and fields[2] != "{}")
     if repeats_header and layout.labels and not speaks_of_ends(layout.labels):
@@ -158,11 +164,11 @@ def _lacks_an_end(row: Row, layout: Layout) -> InputError:
     return MissingEnd(cause, table.text.name, row.line)
 
 
-def _check_width(row: Row, layout: Layout, first: Row) -> None:
+def _check_width(row: Row, layout: Layout, first: Row, usual: int) -> None:
     """A weight and a time may be left out, but more cells that look like nodes are no edge."""
     if layout.labels:
         after = cell_at(row.fields, max(layout.columns) + 1)
-        if len(row.fields) < len(layout.labels) or after.startswith("{"):
+        if len(row.fields) < usual or after.startswith("{"):
             return
         cause = "the row is wider than the header; quote names that hold the delimiter"
     else:

@@ -74,7 +74,10 @@ def _is_header(table: Table, row: Row, body: list[Row]) -> bool | None:
     if body and _numbers_columns(table, row, body):
         return None
     if any(map(is_number, names)):
-        return False
+        words = [name for name in names if not is_number(name)]
+        narrow = len(body) > 1 and all(len(other.fields) > len(fields) for other in body)
+        titled = narrow and words and not _recur(table, row, words, columns)  # As `Network 2` is.
+        return None if titled else False
     if not ends and body and all(map(is_number_pair, body)) and len(fields) != len(body[0].fields):
         return not _recur(table, row, names, columns)  # A title.
     numbered = any(map(is_number, fields)) and not ends and not _are_labels(fields[2:], body)

@@ -15,7 +15,7 @@ from lowdiam.formats.graphs.tables.frame import are_numbered, find_frame, over_d
 from lowdiam.formats.graphs.tables.header_row import MAX_TITLE_ROWS, find_headers, is_number_pair
 from lowdiam.formats.graphs.tables.sheet import Sheet, chosen_columns, has_names
 from lowdiam.formats.graphs.tables.weighing import Evidence
-from lowdiam.formats.rows import SPACE, Row, Table, is_whole
+from lowdiam.formats.rows import SPACE, Row, Table, is_number, is_whole
 from lowdiam.formats.text import shorten
 
 
@@ -95,7 +95,8 @@ def _labels(table: Table, header: Row | None, body: list[Row]) -> list[str] | No
     """The names of the columns, from the header or from a comment just above the first edge."""
     if header:
         fields = header.fields
-        is_title = body and len(fields) != len(body[0].fields) and is_number_pair(body[0])
+        unlike = body and (is_number_pair(body[0]) or any(map(is_number, fields[:2])))
+        is_title = unlike and len(fields) != len(body[0].fields)
         worded = len(fields) == 1 or table.delimiter == SPACE
         return None if is_title and worded and not named_ends(fields) else fields
     if body and body[0].line > 1:

@@ -25,13 +25,13 @@ _PAIR = re.compile(r"\(?('[^']*'|\w+) ?(?:,|<?-+>?) ?('[^']*'|\w+)\)?")
 _ID = re.compile(r"\w+id")
 # What the analysis of a graph finds for each node.
 _FINDING = re.compile(
-    "cluster|community|membership|module|partition|component|modularityclass|(in|out)?degree"
+    "cluster|community|membership|module|partition|component|modularityclass|(in|out)?deg(ree)?"
     "|pagerank|betweenness|closeness|eigenvector|coreness|\\w*centrality"
 )
 _PROPERTY = re.compile(
     f"(node|vertex)?({_FINDING.pattern}|label|name|title|colou?r|group|class|category|type|kind"
-    "|part|club|terminal|identifier|inset|weight|size|value|score|rank|x|y|pos|lat|latitude|lon"
-    "|lng|longitude|age|sex|gender|description)(id)?"
+    "|part|club|terminal|identifier|inset|weight|size|value|count|score|rank|x|y|pos|lat"
+    "|latitude|lon|lng|longitude|age|sex|gender|description)(id)?"
 )
 _PARENT = re.compile("parent|manager|supervisor|boss|reports.?to", re.IGNORECASE)
 _OTHER_NODE = re.compile("parent|child|neighbo|friend|next|prev|link|target|source|to$|id$|node")
@@ -55,10 +55,11 @@ def _are_measures(cells: list[str]) -> bool:
 
 
 def _are_edges(cells: set[str]) -> bool:
-    """Whether these are like `(a, b)` or `a->b`, and some name stands on both sides."""
+    """Whether these are like `(a, b)`, or like `a->b` with some name on both sides."""
     pairs = [match.groups() for cell in cells if (match := _PAIR.fullmatch(cell))]
     sides = [set(side) for side in zip(*pairs, strict=True)]
-    return len(pairs) == len(cells) > 1 and not sides[0].isdisjoint(sides[1])
+    tuples = all(cell.startswith("(") for cell in cells)
+    return len(pairs) == len(cells) > 1 and (tuples or not sides[0].isdisjoint(sides[1]))
 
 
 def node_tables(sheet: Sheet) -> Iterator[Reading]:

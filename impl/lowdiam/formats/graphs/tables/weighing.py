@@ -127,7 +127,8 @@ def _offers(
                 seen.append(graph)
                 if not _agree(found):  # The flags leave a second question.
                     option = f"{flags} {further.option}"
-                    offers.append(replace(reading, what=further.what, option=option))
+                    what = f"{reading.what} and also {further.what}"
+                    offers.append(replace(reading, what=what, option=option))
                 else:
                     offers.append(replace(reading, option=flags))
     # Advice that names no option, and has no evidence either, comes last.
