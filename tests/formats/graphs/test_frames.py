@@ -181,3 +181,12 @@ def test_lists_are_split_beside_names_of_two_words(caplog):
     content = edges(WOMEN).groupby("from").agg("|".join).rename_axis("source").to_csv()
     assert "--format adjlist" in refusal(content).cause
     assert outcome(content, caplog, format="adjlist", header=True) == (shape(WOMEN), "")
+
+
+def test_a_column_of_counts_is_not_taken_for_labels():
+    content = pd.DataFrame([[1, 0, 0, 2], [3, 1, 0, 0], [2, 0, 1, 0]]).to_csv()
+    assert len(read(content, format="two-mode").tails) == 6
+
+
+def test_a_frame_that_was_shortened_for_printing_is_refused():
+    assert "save it with to_csv" in refusal(str(edges(KARATE))).cause

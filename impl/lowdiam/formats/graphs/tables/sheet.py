@@ -81,10 +81,10 @@ class Sheet:
         if not self.frame or len(rows) < 4 or not counts_up([row[0] for row in rows[1:]]):
             return self
         (corner, *top), side = self.frame.header.fields[1:], cells_in(rows[1:], 1)
-        numbers = all(map(is_number, top)) and not is_number(corner)
-        labels = numbers or loosest_kind(side) == "name" or set(top) >= set(side)
-        padded = self.frame.header == self.sample[0]
-        return self._from(1) if labels and padded and len(set(side)) == len(rows) - 1 else self
+        if is_number(corner) or self.frame.header != self.sample[0]:
+            return self
+        labels = all(map(is_number, top)) or loosest_kind(side) == "name" or set(top) >= set(side)
+        return self._from(1) if labels and len(set(side)) == len(rows) - 1 else self
 
     def _from(self, column: int) -> "Sheet":
         sample = [Row(line, fields[column:]) for line, fields in self.sample]
