@@ -40,7 +40,37 @@ def turned(pairs):
     return edges(pairs).T.set_axis([f"V{k + 1}" for k in range(len(pairs))], axis=1)
 
 
+MELTED = nx.to_pandas_adjacency(GRAPH).rename_axis("index").mul(3)
+SORTED = edges(KARATE).assign(weight=[k % 5 for k in range(78)]).sort_values("weight")
 READ = {
+    "an end headed index": (
+        MELTED.reset_index().melt("index").query("value > 0").to_csv(index=False),
+        KARATE,
+    ),
+    "an end headed index, after an index": (
+        MELTED.reset_index().melt("index").query("value > 0").to_csv(),
+        KARATE,
+    ),
+    "an end without a heading": (
+        MELTED.rename_axis(None).melt(ignore_index=False).query("value > 0").to_csv(),
+        KARATE,
+    ),
+    "each node with its nearest": (
+        "idx,nearest,dist\n0,2,0.5\n1,2,0.7\n2,3,0.1\n3,1,0.9\n",
+        [(0, 2), (1, 2), (2, 3), (3, 1)],
+    ),
+    "an exploded series": (pd.Series(nx.to_dict_of_lists(GRAPH)).explode().to_csv(), KARATE),
+    "sorted rows without quotes": (write_table(SORTED, "\t").replace('"', ""), KARATE),
+    "labels at the right": (MELTED.assign(node=list(GRAPH)).to_csv(index=False), KARATE),
+    "transposed by Polars": (
+        turned(KARATE).rename(columns=lambda v: f"column_{int(v[1:]) - 1}").to_csv(index_label="c"),
+        KARATE,
+    ),
+    "edges with numbers of their own": (
+        "edge_id node_a node_b w\n"
+        + lines(((k, "uv"[k % 2], f"p{k}", 7) for k in range(1, 9)), " "),
+        [("uv"[k % 2], f"p{k}") for k in range(1, 9)],
+    ),
     "row names that repeat": (
         write_table(pd.DataFrame(KARATE, [f"n{u}" for u, _ in KARATE], ["row", "col"])),
         KARATE,
@@ -190,3 +220,18 @@ def test_a_column_of_counts_is_not_taken_for_labels():
 
 def test_a_frame_that_was_shortened_for_printing_is_refused():
     assert "save it with to_csv" in refusal(str(edges(KARATE))).cause
+
+
+def test_a_table_that_r_has_printed_is_refused():
+    assert "write.csv" in refusal(" from   to\n<int> <int>\n1:  1  3\n2:  1  4\n").cause
+
+
+def test_two_headings_above_three_numbers_may_leave_out_the_first(caplog):
+    content = write_table(SORTED[["from", "to"]]).replace('"', "")
+    assert "pass --columns 2,3" in refusal(content).cause
+    assert outcome(content, caplog, columns="2,3") == (shape(KARATE), "")
+
+
+def test_a_name_of_two_words_does_not_shift_the_headings():
+    rows = "".join(f"{k:7}  {u:20}{v}\n" for k, (u, v) in enumerate(WOMEN))
+    assert "wider than the header" in refusal("  match  player1  player2\n" + rows).cause

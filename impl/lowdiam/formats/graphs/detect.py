@@ -63,6 +63,7 @@ _NOT_READ = {
     r"\{(\d+|'[^']*'): [\[{]": f"an adjacency list as {_PYTHON} networkx.write_adjlist",
     r'.*\n.*"<\w+array>\n': "a table of pandas' arrays as text; make them lists with map(list)",
     r"(.*\n){2,99}?\[\d+ rows x \d+ columns\]": f"a data frame as {_PYTHON} to_csv",
+    r".*\n(<(int|num|dbl|chr|char|fctr?)> *){2}": "a table as R prints it; save it with write.csv",
     r"33d32945 |section (graph|comment)\n": f"SteinLib's STP, {_COPY} 'E U V' to a file",
     r"name ?:.*\n(.*\n){0,5}?dimension ?:": "TSPLIB, which is not read; write its edges to a file",
     r"version https://git-lfs": "a Git LFS pointer; fetch the file itself with 'git lfs pull'",

@@ -10,6 +10,7 @@ from lowdiam.formats.graphs.metis import read_metis
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.sections import read_lgl, read_sif, read_tgf
 from lowdiam.formats.graphs.tables.cells import cells_in, is_compact, plain_whole
+from lowdiam.formats.graphs.tables.column_names import speaks_of_ends
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
 from lowdiam.formats.rows import SPACE, is_number, is_whole
@@ -117,7 +118,8 @@ def _sif(sheet: Sheet) -> Iterator[Reading]:
     relations = set(cells_in(rows, 1))
     sources, further = {row[0] for row in rows}, {cell for row in rows for cell in row[3:]}
     few = 2 * len(relations) <= len(rows) and all(word[:1].isalpha() for word in relations)
-    linked = not sheet.frame and not further.isdisjoint(row[0] for row in rows[1:] or rows)
+    headed = sheet.frame or (len(set(map(len, rows))) == 1 and speaks_of_ends(rows[0]))
+    linked = not headed and not further.isdisjoint(row[0] for row in rows[1:] or rows)
     if few and linked and relations.isdisjoint(sources | further):
         yield disguised("sif", sheet.text, sheet.options, Evidence.HINTED)
     elif len(rows) == 1 and further and all(word.isalpha() for word in relations):

@@ -42,12 +42,16 @@ def edge_lists(sheet: Sheet, layouts: list[Layout]) -> Iterator[Reading]:
         top = layout.doubtful_header or layout.header or next(iter(layout.body), None)
         read = partial(read_edges, layout, sheet.options)
         line = top.line if top else None
-        yield Reading(what, layout.evidence, option, read, line=line, confirmation=both)
         rows = [row.fields for row in layout.body]
+        shifted = _may_lack_first_heading(layout.labels or [], rows)
+        evidence = min(layout.evidence, Evidence.USUAL) if shifted else layout.evidence
+        yield Reading(what, evidence, option, read, line=line, confirmation=both)
+        if shifted:
+            after = "an edge list whose rows begin with a label that has no heading"
+            yield Reading(after, Evidence.POSSIBLE, "--columns 2,3")
         uneven = len({len(row) for row in (*rows, layout.labels) if row}) > 1
-        tails = cells_in(rows, layout.columns[0])
         # Row numbers are no ends, whatever the header above them says.
-        named = layout.evidence == Evidence.CLEAR and not counts_up(tails)
+        named = evidence == Evidence.CLEAR and not counts_up(cells_in(rows, layout.columns[0]))
         if uneven and hold_all_nodes(rows, layout.columns, named):
             # Free text may follow the ends. Such rows are refused unless the option is given.
             yield Reading(what, Evidence.POSSIBLE, both or option)
@@ -64,6 +68,12 @@ def edge_lists(sheet: Sheet, layouts: list[Layout]) -> Iterator[Reading]:
             what, evidence = "Cytoscape's table of edges", Evidence.CLEAR
             advice = "export the network as SIF or GraphML"
         yield Reading(what, evidence, advice=advice, line=sheet.sample[0].line)
+
+
+def _may_lack_first_heading(labels: list[str], rows: list[list[str]]) -> bool:
+    """R writes none above its row numbers, but a person may leave out that of the weights."""
+    keys = {row[0] for row in rows if len(row) == 3 and is_whole(row[0])}
+    return len(labels) == 2 and len(keys) == len(rows) > 0
 
 
 def _other_delimiters(sheet: Sheet, lone: bool) -> Iterator[Reading]:

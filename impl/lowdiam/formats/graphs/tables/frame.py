@@ -4,10 +4,11 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
-from lowdiam.formats.graphs.tables.cells import counts_up
+from lowdiam.formats.graphs.tables.cells import cell_at, counts_up
+from lowdiam.formats.graphs.tables.column_names import is_attribute, speaks_of_ends
 from lowdiam.formats.rows import SPACE, Row, Table, is_number, is_whole
 
-_INDEX = re.compile(r"(unnamed: 0(\.\d)?|index|idx)?", re.IGNORECASE)
+_UNNAMED = re.compile(r"(unnamed: 0(\.\d)?)?", re.IGNORECASE)
 _DATE_AND_TIME = re.compile(r"\d+[-/]\d+[-/]\d+ \d+:\d\d\S*")
 _OF_TIME = re.compile("date|day|time|hour", re.IGNORECASE)
 
@@ -25,8 +26,11 @@ def are_numbered(labels: list[str]) -> bool:
 
 
 def are_serial(labels: list[str]) -> bool:
-    """Whether these are the `V1,V2,V3` that R writes above unnamed columns."""
-    return len(labels) > 1 and labels == [f"V{k + 1}" for k in range(len(labels))]
+    """Whether these are the `V1,V2,V3` of R or the `column_0,column_1` of Polars."""
+    return len(labels) > 1 and any(
+        labels == [f"{stem}{start + k}" for k in range(len(labels))]
+        for stem, start in (("V", 1), ("column_", 0))
+    )
 
 
 def over_date_and_time(table: Table, labels: list[str], row: Row) -> list[str] | None:
@@ -45,21 +49,41 @@ def find_frame(table: Table, header: Row, body: list[Row]) -> Frame | None:
     if not body or not all(side):
         return None
     distinct, counting = len(set(side)) == len(side), len(side) > 2 and counts_up(side)
-    if all(len(row.fields) == len(labels) + 1 for row in body):
+    if all(len(row.fields) == len(labels) + 1 for row in body) and not _heads(
+        table, header, body[0]
+    ):
         _, line = next(table.text.lines(body[0].line))
-        quoted = line.startswith('"') and distinct and all(map(is_whole, side))
+        # A header of two names may only lack one for the weights.
+        named = distinct and all(map(is_whole, side)) and (line[0] == '"' or len(labels) > 2)
         # `0 1` above `1 2 5` is a path whose first edge has no weight.
         numbered = are_numbered(labels) and side[0] == "0"
         worded = not (any(map(is_number, labels[:2])) or over_date_and_time(table, labels, body[0]))
-        labels = ["", *labels] if (quoted or counting) and (worded or numbered) else labels
+        labels = ["", *labels] if (named or counting) and (worded or numbered) else labels
+    if labels[:-1] == ["", ""] or (labels == ["", "0"] and not distinct):
+        return Frame(header, 0)  # A series whose index holds both ends, or one.
     if len(labels) < 3:
         return None
-    if labels[:-1] == ["", ""]:  # A series whose index holds both ends.
-        return Frame(header, 0)
+    padded = Row(header.line, labels)
     if all(map(is_number, labels[1:])):  # Or else the row is an edge.
-        named = counting and not is_number(labels[0]) and are_numbered(labels[1:])
-        indexed = named or (distinct and not labels[0] and counts_up(labels[1:]))
-    else:
-        indexed = _INDEX.fullmatch(labels[0]) is not None
-    index = next((k for k in range(1, len(labels) - 2) if not _INDEX.fullmatch(labels[k])), None)
-    return Frame(Row(header.line, labels), index or len(labels) - 2) if indexed else None
+        titled = counting and not is_number(labels[0]) and are_numbered(labels[1:])
+        indexed = titled or (distinct and not labels[0] and counts_up(labels[1:]))
+        return Frame(padded, 1) if indexed else None
+    margin = next(k for k in range(len(labels)) if not _is_index(labels[k:], k, body))
+    return Frame(padded, margin) if margin or not labels[0] else None
+
+
+def _heads(table: Table, header: Row, row: Row) -> bool:
+    """Whether the first heading stands right above the first cell, in a table set flush right."""
+    top, line = (next(table.text.lines(each.line))[1] for each in (header, row))
+    indent, below = (len(text) - len(text.lstrip(" ")) for text in (top, line))
+    return indent < below
+
+
+def _is_index(labels: list[str], column: int, body: list[Row]) -> bool:
+    """Whether the first of these columns only labels the rows. After `melt`, it holds an end."""
+    if len(labels) < 3:
+        return False
+    if speaks_of_ends(labels[1:]):
+        return bool(_UNNAMED.fullmatch(labels[0])) or labels[0].lower() in ("index", "idx")
+    distinct = len({cell_at(row.fields, column) for row in body}) == len(body)
+    return bool(_UNNAMED.fullmatch(labels[0])) and (distinct or not is_attribute(labels[2]))

@@ -13,6 +13,9 @@ from lowdiam.model.errors import InputError
 
 def squares(sheet: Sheet, rows: list[Row]) -> Iterator[tuple[Evidence, Grid]]:
     """Each way in which the rows make a square: with labels on top, at the side, both or none."""
+    last = [row.fields[-1] for row in rows[1:]]
+    if len(set(last)) == len(last) > 2 and rows[0].fields[:-1] == last:  # Labels at the right.
+        rows = [Row(line, [fields[-1], *fields[:-1]]) for line, fields in rows]
     for has_top in (False, True) if sheet.options.header is None else (sheet.options.header,):
         for has_side in False, True:
             size = len(rows) - has_top

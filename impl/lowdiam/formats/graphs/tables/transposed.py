@@ -43,7 +43,7 @@ def _numbers_columns(rows: list[list[str]]) -> bool:
     """Whether the first row is a frame's `0,1,2,...`, and not a path's nodes above weights."""
     top = rows[0][not rows[0][0] :]
     if not are_numbered(top):
-        return are_serial(top) and len(top) > 4
+        return len(top) > 4 and (are_serial(top) or are_serial(top[1:]))
     path = rows[1] == [str(k + 1) for k in range(len(top))]
     first = plain_whole(rows[1][0])
     linked = set(top).isdisjoint(rows[1]) and not set(rows[1]).isdisjoint(rows[2])
