@@ -51,6 +51,15 @@ READ = {
         MELTED.reset_index().melt("index").query("value > 0").to_csv(),
         KARATE,
     ),
+    "an end that was loaded without a heading": (
+        "Unnamed: 0,variable,value\n2,1,0.5\n3,1,0.7\n4,2,0.5\n",
+        [(2, 1), (3, 1), (4, 2)],
+    ),
+    "comments as nodes": ("user,comment,weight\n" + lines((*e, 2) for e in NAMED), NAMED),
+    "notes after the ends": (
+        "Name,Contact,Notes\nAl,Bo,old friend\nAl,Cy,\nBo,Cy,same team\n",
+        [("Al", "Bo"), ("Al", "Cy"), ("Bo", "Cy")],
+    ),
     "an end without a heading": (
         MELTED.rename_axis(None).melt(ignore_index=False).query("value > 0").to_csv(),
         KARATE,

@@ -25,7 +25,7 @@ YEAR = re.compile(r"(19|20)\d\d")
 _ATTRIBUTE = re.compile(
     "w|t|ts|weights?|value|cost|count|capacity|length|dist(ance)?|score|rating|sign|amount"
     "|time(stamp)?|date(time)?|year|since|type|kind|label|relation(ship)?|key|port|lat|lon|edge"
-    "|start|end|notes?|comment"
+    "|start|end"
 )
 _JOINED = re.compile("(from|to|source|target|src|dst|start|end)?(node|vertex)?(id)?")
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|[0-9]+|[^\W_]")

@@ -19,6 +19,7 @@ FIRST_TWO = (0, 1)
 # By how many points one pair must lead another.
 WORTH_A_WARNING, _WORTH_A_REFUSAL, _BEYOND_DOUBT = 1.5, 4.5, 9
 _CLOSE = 2
+_REMARKS = ("note", "notes", "comment")  # In the first two columns, these may be nodes.
 
 
 def end_columns(columns: list[Column], spaced: bool, paired: Pair | None = None) -> Choices:
@@ -95,7 +96,7 @@ def _first_two_may_be_taken(columns: list[Column], spaced: bool, best_lead: floa
     apart = first.values.isdisjoint(second.values)
     shown = best_lead < -_BEYOND_DOUBT and not apart
     if first.label or second.label:
-        unrivalled = all(column.described for column in alike) or shown
+        unrivalled = all(c.described or c.label.lower() in _REMARKS for c in alike) or shown
         return unrivalled and not (first.described or second.described)
     if second.only_marks:
         return False  # An arrow or the like.

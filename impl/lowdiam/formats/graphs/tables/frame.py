@@ -86,4 +86,6 @@ def _is_index(labels: list[str], column: int, body: list[Row]) -> bool:
     if speaks_of_ends(labels[1:]):
         return bool(_UNNAMED.fullmatch(labels[0])) or labels[0].lower() in ("index", "idx")
     distinct = len({cell_at(row.fields, column) for row in body}) == len(body)
-    return bool(_UNNAMED.fullmatch(labels[0])) and (distinct or not is_attribute(labels[2]))
+    signs = distinct, not is_attribute(labels[2])
+    # A heading such as `Unnamed: 0` was saved from a column, which is less often a mere index.
+    return bool(_UNNAMED.fullmatch(labels[0])) and (all if labels[0] else any)(signs)
