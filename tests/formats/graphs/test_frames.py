@@ -112,6 +112,11 @@ ADVISED = {
     "a cross table after an index": (write_csv(crossed(KARATE).reset_index()), KARATE, "matrix"),
     "a two-mode table after an index": (write_csv(crossed(WOMEN).reset_index()), WOMEN, "two-mode"),
     "transposed, without row names": (turned(KARATE).to_csv(index=False), KARATE, "transposed"),
+    "transposed, below a title": (
+        "My graph\n" + write_csv(turned(NAMED)).lower(),
+        NAMED,
+        "transposed",
+    ),
     "transposed, with large numbers": (
         edges(KARATE).add(900).T.to_csv(index=False),
         [(u + 900, v + 900) for u, v in KARATE],
@@ -229,6 +234,10 @@ def test_a_column_of_counts_is_not_taken_for_labels():
 
 def test_a_frame_that_was_shortened_for_printing_is_refused():
     assert "save it with to_csv" in refusal(str(edges(KARATE))).cause
+
+
+def test_notes_beside_a_transposed_list_are_not_taken_for_an_edge():
+    assert "more than one way" in refusal(write_csv(turned(NAMED).assign(note=["a", "b"]))).cause
 
 
 def test_a_table_that_r_has_printed_is_refused():

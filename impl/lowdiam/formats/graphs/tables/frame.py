@@ -28,8 +28,8 @@ def are_numbered(labels: list[str]) -> bool:
 def are_serial(labels: list[str]) -> bool:
     """Whether these are the `V1,V2,V3` of R or the `column_0,column_1` of Polars."""
     return len(labels) > 1 and any(
-        labels == [f"{stem}{start + k}" for k in range(len(labels))]
-        for stem, start in (("V", 1), ("column_", 0))
+        all(label.lower() == f"{stem}{k}" for k, label in enumerate(labels, start))
+        for stem, start in (("v", 1), ("column_", 0))
     )
 
 

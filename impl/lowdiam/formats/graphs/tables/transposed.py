@@ -16,11 +16,12 @@ _WHAT, _OPTION = "an edge list with a column for each edge", "--format transpose
 
 
 def transposed_edge_lists(sheet: Sheet) -> Iterator[Reading]:
-    rows = [row.fields for row in sheet.sample]
+    start = next(sheet.rows()).line if sheet.sample else 0  # Below any title.
+    rows = [row.fields for row in sheet.sample if row.line >= start]
     header = sheet.options.header
     if len(rows) in (3, 4) and (_numbers_columns(rows) if header is None else header):
-        rows = rows[1:]
-        if not sheet.sample[0].fields[0] and not is_certain_header([row[0] for row in rows]):
+        top, *rows = rows
+        if not top[0] and not is_certain_header([row[0] for row in rows]):
             rows = [row[1:] or [""] for row in rows]
     fits = len(rows) in (2, 3) and len(set(map(len, rows))) == 1
     stated = sheet.options.format == "transposed"
@@ -33,7 +34,8 @@ def transposed_edge_lists(sheet: Sheet) -> Iterator[Reading]:
         rows = [row[1:] for row in rows]
     tails, heads = (rows[i] for i in (ends.columns if ends and named else (0, 1)))
     evidence = Evidence.STATED if stated else _evidence(rows, named)
-    if evidence == Evidence.USUAL and sheet.frame:  # So wide a frame has no row for each edge.
+    # So wide a frame has no row for each edge. A last heading without a number may be of notes.
+    if evidence == Evidence.USUAL and sheet.frame and sheet.frame.header.fields[-1][-1].isdigit():
         evidence = Evidence.CLEAR
     if evidence is not None:
         yield Reading(_WHAT, evidence, _OPTION, partial(_read, sheet, tails, heads, len(rows) > 2))
@@ -43,7 +45,7 @@ def _numbers_columns(rows: list[list[str]]) -> bool:
     """Whether the first row is a frame's `0,1,2,...`, and not a path's nodes above weights."""
     top = rows[0][not rows[0][0] :]
     if not are_numbered(top):
-        return len(top) > 4 and (are_serial(top) or are_serial(top[1:]))
+        return len(top) > 4 and (are_serial(top[:5]) or are_serial(top[1:6]))
     path = rows[1] == [str(k + 1) for k in range(len(top))]
     first = plain_whole(rows[1][0])
     linked = set(top).isdisjoint(rows[1]) and not set(rows[1]).isdisjoint(rows[2])
