@@ -335,12 +335,20 @@ def test_each_cluster_has_the_swatch_of_its_nodes(view):
     assert len(set(swatches)) == 2
 
 
+def test_the_mouse_steps_back(view):
+    page = view("@path:5")
+    page.keyboard.press("End")
+    page.click("#previous")
+    assert page.text_content("#title") == "Phase 2, end"
+
+
 def test_a_notebooks_frame_steps_but_cannot_reach_the_notebook(tab):
     cell = show(nx.path_graph(MARKUP), title=f'"{MARKUP[1]}')._repr_html_()
     tab.goto("about:blank")
     tab.set_content(cell)
     frame = tab.frames[1]
-    frame.click("#previous")
+    # The mouse reaches a sandboxed frame through another process, so its click may come late.
+    frame.dispatch_event("#previous", "click")
     assert frame.text_content("#title") == "Phase 2, end"
     assert frame.text_content("h1") == f'"{MARKUP[1]}'
     reach = "() => { try { return parent.document.title } catch (error) { return error.name } }"
