@@ -59,6 +59,10 @@ class Text:
         """Numbered lines, from line `start`."""
         return numbered(self.blocks_from(start), start)
 
+    def line(self, number: int) -> str:
+        """A line that is known to exist."""
+        return next(self.lines(number))[1]
+
     def recoded(self, encoding: str | None) -> "Text":
         """This text if it was UTF-8; otherwise its bytes read in `encoding`, where one is given."""
         if encoding is None or not any(map(_UNDECODED.search, self.blocks)):

@@ -133,7 +133,7 @@ def _read_rows(layout: Layout, first: Row, options: ReadOptions) -> RawGraph:
     edges, weighted, repeats_header = NamedEdges(text), False, False
     needed, usual = max(layout.columns) + 1, len(layout.labels or first.fields)
     if layout.header and speaks_of_ends(layout.labels or []) and layout.table.delimiter != SPACE:
-        _, line = next(text.lines(layout.header.line))  # Its last headings may be empty.
+        line = text.line(layout.header.line)  # Its last headings may be empty.
         usual += len(line) - len(line.rstrip(layout.table.delimiter))
     for row in layout.table.rows(first.line):
         fields = row.fields
@@ -165,7 +165,7 @@ def _lacks_an_end(row: Row, layout: Layout) -> InputError:
     if all(len(other.fields) == 1 for other in layout.body):
         advice = "if some character stands between the two ends, name it with --delimiter"
         return table.text.error(cause + advice, row.line)
-    _, line = next(table.text.lines(row.line))
+    line = table.text.line(row.line)
     advice = "a title or a note must begin with '# '"
     any_edge = any(all(cell_at(r.fields, k) for k in (tail, head)) for r in layout.body)
     if table.delimiter == SPACE or table.delimiter not in line or not any_edge:

@@ -49,16 +49,8 @@ def find_frame(table: Table, header: Row, body: list[Row]) -> Frame | None:
     if not body or not all(side):
         return None
     distinct, counting = len(set(side)) == len(side), len(side) > 2 and counts_up(side)
-    if all(len(row.fields) == len(labels) + 1 for row in body) and not _heads(
-        table, header, body[0]
-    ):
-        _, line = next(table.text.lines(body[0].line))
-        # A header of two names may only lack one for the weights.
-        named = distinct and all(map(is_whole, side)) and (line[0] == '"' or len(labels) > 2)
-        # `0 1` above `1 2 5` is a path whose first edge has no weight.
-        numbered = are_numbered(labels) and side[0] == "0"
-        worded = not (any(map(is_number, labels[:2])) or over_date_and_time(table, labels, body[0]))
-        labels = ["", *labels] if (named or counting) and (worded or numbered) else labels
+    if _lacks_corner(table, header, body, distinct, counting):
+        labels = ["", *labels]
     if labels[:-1] == ["", ""] or (labels == ["", "0"] and not distinct):
         return Frame(header, 0)  # A series whose index holds both ends, or one.
     if len(labels) < 3:
@@ -72,11 +64,26 @@ def find_frame(table: Table, header: Row, body: list[Row]) -> Frame | None:
     return Frame(padded, margin) if margin or not labels[0] else None
 
 
-def _heads(table: Table, header: Row, row: Row) -> bool:
-    """Whether the first heading stands right above the first cell, in a table set flush right."""
-    top, line = (next(table.text.lines(each.line))[1] for each in (header, row))
-    indent, below = (len(text) - len(text.lstrip(" ")) for text in (top, line))
-    return indent < below
+def _lacks_corner(
+    table: Table, header: Row, body: list[Row], distinct: bool, counting: bool
+) -> bool:
+    """Whether the rows are wider than the header because their index has no heading."""
+    labels, side = header.fields, [row.fields[0] for row in body]
+    if any(len(row.fields) != len(labels) + 1 for row in body):
+        return False
+    top, line = table.text.line(header.line), table.text.line(body[0].line)
+    if _indent(top) < _indent(line):
+        return False  # In a table set flush right, the first heading is above the first cell.
+    # A header of two names may only lack one for the weights.
+    named = distinct and all(map(is_whole, side)) and (line[0] == '"' or len(labels) > 2)
+    # `0 1` above `1 2 5` is a path whose first edge has no weight.
+    numbered = are_numbered(labels) and side[0] == "0"
+    worded = not (any(map(is_number, labels[:2])) or over_date_and_time(table, labels, body[0]))
+    return (named or counting) and (worded or numbered)
+
+
+def _indent(line: str) -> int:
+    return len(line) - len(line.lstrip(" "))
 
 
 def _is_index(labels: list[str], column: int, body: list[Row]) -> bool:

@@ -100,7 +100,7 @@ def _labels(table: Table, header: Row | None, body: list[Row]) -> list[str] | No
         worded = len(fields) == 1 or table.delimiter == SPACE
         return None if is_title and worded and not named_ends(fields) else fields
     if body and body[0].line > 1:
-        _, above = next(table.text.lines(body[0].line - 1))
+        above = table.text.line(body[0].line - 1)
         fields = table.split(above.lstrip("#%/ \t")) or []
         if len(fields) == len(body[0].fields) and speaks_of_ends(fields):
             return fields

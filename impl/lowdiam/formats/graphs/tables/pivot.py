@@ -34,6 +34,5 @@ def _names_side(sheet: Sheet, top: Row, lone: Row, body: list[Row]) -> bool:
     if not (entries and all(map(is_entry, entries))):
         return False
     # Two lines of a title differ in that they have no padding, and name no rows.
-    _, line = next(sheet.text.lines(lone.line))
-    padded = line.endswith(sheet.table.delimiter * 2)
+    padded = sheet.text.line(lone.line).endswith(sheet.table.delimiter * 2)
     return padded or sum(row.fields[0] in top.fields for row in body) > 1
