@@ -70,6 +70,31 @@ def test_replacing_the_file_that_takes_the_report_gets_a_warning():
     assert "lowdiam.trace/1" in Path("t").read_text()
 
 
+@pytest.mark.parametrize(
+    "command",
+    [
+        "cluster f",
+        "mis - <f",
+        "cluster @path:2 --ids f",
+        "check @path:2 f",
+        "view @path:2 f -o page.html",
+        "sweep --graphs f",
+        "sweep --checkpoint f",
+        "fuzz --replay f -- true",
+    ],
+)
+def test_the_report_is_never_added_to_an_input(command):
+    Path("f").write_text("0 1\n")
+    status, _, err = shell(f"lowdiam {command} >>f")
+    assert status == 2 and "standard output is redirected to this input" in err
+    assert Path("f").read_text() == "0 1\n"
+
+
+def test_an_input_that_the_shell_emptied_does_not_pass_for_the_empty_graph():
+    assert shell("echo 0 1 >f; lowdiam cluster f >f")[0] == 2
+    assert shell("lowdiam cluster /dev/null >/dev/null")[0] == 0
+
+
 @pytest.mark.parametrize("folder", ["file/failures", "/proc/failures"])
 def test_a_folder_for_failures_that_cannot_be_made_is_told_of_before_the_run(cli, folder):
     Path("file").touch()

@@ -9,6 +9,7 @@ from typer import Argument, Option
 from ..formats import FORMATS, ReadOptions, read_graph
 from ..formats.graphs.options import FormatName, Missing
 from ..formats.identifier_table import read_identifiers
+from ..formats.output import check_printing
 from ..model.errors import InputError
 from ..model.identifiers import SCHEMES, Ids
 from ..model.network import Network
@@ -105,6 +106,7 @@ class GraphOptions:
         """The network, and the bits, bit order and epsilon so far as they were asked for."""
         if self.ids not in (*SCHEMES, "-") and not os.path.exists(self.ids):
             raise InputError(f"--ids takes {', '.join(SCHEMES)} or a file; {self.ids!r} is none")
+        check_printing(self.inputs)
         if self.seed is not None and self.ids != "random" and not randomised:
             notify_unused_seed()
         reading = ReadOptions(

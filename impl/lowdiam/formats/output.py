@@ -20,6 +20,7 @@ from ..model.errors import InputError, log
 from ..model.printable import printable
 from .descriptors import PathLike as PathLike
 from .descriptors import descriptor_link, open_flags, own_descriptor, standard_streams
+from .unpack import display_name
 
 _PACKERS: dict[str, Callable[[BinaryIO], Any]] = {
     ".gz": lambda file: gzip.GzipFile("", "wb", 6, file, mtime=0),
@@ -46,6 +47,16 @@ def check_outputs(outputs: Iterable[PathLike | None], inputs: Iterable[PathLike 
                 # Permissions do not tell of a read-only disk, or of a folder such as /proc.
                 with _draft(path):
                     pass
+
+
+def check_printing(inputs: Iterable[PathLike | None]) -> None:
+    """Refuse to print into an input. After a shell's `>`, it would pass for an empty file."""
+    for path in filter(None, inputs):
+        with suppress(OSError):
+            status = _status(path)
+            if stat.S_ISREG(status.st_mode) and os.path.samestat(status, os.fstat(1)):
+                cause = "standard output is redirected to this input; choose another file"
+                raise InputError(cause, display_name(path))
 
 
 def is_stream(path: PathLike) -> bool:
@@ -89,10 +100,14 @@ def atomic_write(path: PathLike) -> Iterator[TextIO]:
             os.replace(raw.name, os.path.realpath(path))
 
 
+def _status(path: PathLike) -> os.stat_result:
+    return os.fstat(0) if path == "-" else os.stat(path)
+
+
 def _identity(path: PathLike) -> object:
     """The same for every name of one file: links, and a redirected standard input."""
     try:
-        status = os.fstat(0) if path == "-" else os.stat(path)
+        status = _status(path)
     except OSError:
         return os.path.realpath(path)
     if stat.S_ISCHR(status.st_mode) or stat.S_ISSOCK(status.st_mode):

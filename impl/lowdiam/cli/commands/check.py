@@ -4,6 +4,7 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
+from ...formats.output import check_printing
 from ...model.errors import InputError
 from ...oracle.judge import Demands
 from ...oracle.opening import open_claims
@@ -47,6 +48,7 @@ def check(
     """Judge a result, a trace or an event log made by anyone."""
     if source.graph == "-" and "-" in files:
         raise InputError("GRAPH and FILE cannot both be standard input")
+    check_printing(files)
     network, asked = source.load(randomised=exact)
     with open_claims(files, network, source.encoding, kind) as claim:
         demands = Demands(*asked, exact, max_diameter, weak, kind, legal, algorithm, source.seed)

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
+from ...formats.output import check_printing
 from ...model.errors import InputError
 from ...model.options import notify_unused_seed
 from ..foreign import ProgramOptions, examine
@@ -56,6 +57,7 @@ def _replay(file: str, command: list[str], options: ProgramOptions) -> None:
     from ...testing.exam import campaigns
     from ...testing.limits import Limits
 
+    check_printing([file])
     request = saved_request(file, *options.parameters())
     nodes, bits = len(request.nodes), request.parameters.bits
     limits = Limits(

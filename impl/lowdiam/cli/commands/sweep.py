@@ -4,6 +4,7 @@ from typing import Annotated, Any
 
 from typer import Argument, Exit, Option
 
+from ...formats.output import check_printing
 from ...model.options import notify_unused_seed
 from ..options import JsonFlag
 from ..terminal import progress_bar, say, say_json
@@ -58,6 +59,7 @@ def sweep(
     from ...sweep import Plan, driver
     from ...sweep.executors import open_executor
 
+    check_printing([graphs, checkpoint])
     assignments: Any = int(ids) if ids.isdecimal() and len(ids) < 100 else ids
     plan = Plan(
         nodes=_DEFAULT_NODES if nodes is None and graphs is None else nodes,

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
-from ...formats.output import atomic_write, check_outputs
+from ...formats.output import atomic_write, check_outputs, check_printing
 from ...model.errors import InputError
 from ..options import ExactFlag, GraphOptions, KindOption, LegalFlag, MaxDiameter, WeakFlag
 from ..status import of_verdict
@@ -62,6 +62,7 @@ def view(
         raise InputError("GRAPH and TRACE cannot both be standard input")
     picture = is_picture(output)
     check_outputs([output], [*source.inputs, *files])
+    check_printing(files)
     choice = Choice(color, phase, step)
     network, asked = source.load()
     check_size(network)
