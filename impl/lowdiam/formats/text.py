@@ -9,7 +9,15 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain
 
-from lowdiam.formats.unpack import Source, display_name, open_bytes
+from lowdiam.formats.unpack import (
+    Packed,
+    Source,
+    display_name,
+    is_container,
+    open_bytes,
+    peek,
+    refuse_binary,
+)
 from lowdiam.model.errors import InputError
 
 MAX_LINE_LENGTH = 1 << 30
@@ -88,6 +96,19 @@ def read_text(source: Source, encoding: str | None = None) -> Text:
     """Read a file whole. Bytes that are not UTF-8 matter only if `normal_name` meets them."""
     with open_bytes(source) as chunks:
         return decode_text(chunks, display_name(source), encoding)
+
+
+def content_of(packed: Packed, encoding: str | None) -> Text | bytes:
+    """An archive stays bytes. It is held whole, as a zip archive lists its files at the end."""
+    head, chunks = peek(packed.chunks())
+    if not is_container(head):
+        return decode_text(refuse_binary(chunks, packed.name), packed.name, encoding)
+    data = bytearray()
+    for chunk in chunks:
+        data += chunk
+        if len(data) > MAX_HELD_LENGTH:
+            raise InputError(f"longer than the limit of {MAX_HELD_LENGTH:,} bytes", packed.name)
+    return bytes(data)
 
 
 def decode_text(chunks: Iterator[bytes], name: str, encoding: str | None) -> Text:

@@ -168,6 +168,12 @@ class TestArchives:
         assert "--index: 0 for 'a.txt', 1 for 'b.txt'" in refusal(content).cause
         assert shape(read(content, index=0)) == shape([(7, 8)])
 
+    def test_a_saved_matrix_is_read_but_no_further_archive(self, pack):
+        sparse = pytest.importorskip("scipy.sparse")
+        matrix = saved(sparse.save_npz, nx.to_scipy_sparse_array(nx.path_graph(5)))
+        assert shape(read(pack({"README": b"x", "g.npz": matrix}))) == shape(nx.path_graph(5))
+        assert "within an archive" in refusal(pack({"g.zip": zipped({"g": EDGES})})).cause
+
     def test_a_cut_is_refused(self, pack):
         content = pack({"g": EDGES})
         for cut in range(12, len(content), 7):

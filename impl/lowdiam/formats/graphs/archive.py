@@ -9,11 +9,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import PurePosixPath
-from typing import cast
+from typing import IO, cast
 
 from lowdiam.formats.graphs.options import ReadOptions
-from lowdiam.formats.text import Text, decode_text, shorten
-from lowdiam.formats.unpack import Packed, refuse_binary
+from lowdiam.formats.text import Text, content_of, shorten
+from lowdiam.formats.unpack import Packed
 from lowdiam.model.errors import InputError
 
 # What KONECT, SNAP, SuiteSparse, Network Repository, Netzschleuder, OGB and TUDataset put beside
@@ -41,8 +41,10 @@ def refusing_damage(name: str) -> Iterator[None]:
         raise InputError(f"the archive is damaged or cut off ({error})", name) from None
 
 
-def read_member(data: bytes, outer: Packed, options: ReadOptions) -> tuple[str, Text, ReadOptions]:
-    """The name and the text of the graph's file, and the options that are left for reading it."""
+def read_member(
+    data: bytes, outer: Packed, options: ReadOptions
+) -> tuple[str, Text | bytes, ReadOptions]:
+    """The name and the content of the graph's file, and the options left for reading it."""
     name = outer.name
     with refusing_damage(name):
         if data.startswith(b"PK"):
@@ -53,16 +55,12 @@ def read_member(data: bytes, outer: Packed, options: ReadOptions) -> tuple[str, 
                 k, options = _choose([each.filename for each in files], name, options)
                 check_packing(files[k], name)
                 member, stream = files[k].filename, zipped.open(files[k])
-                return (
-                    member,
-                    _text(cast(io.BufferedIOBase, stream), member, outer, options),
-                    options,
-                )
+                return member, _content(stream, member, outer, options.encoding), options
         with tarfile.open(fileobj=io.BytesIO(data), mode="r:") as tarred:
             entries = [each for each in tarred if each.isfile()]
             k, options = _choose([each.name for each in entries], name, options)
             member, opened = entries[k].name, tarred.extractfile(entries[k])
-            return member, _text(cast(io.BufferedIOBase, opened), member, outer, options), options
+            return member, _content(opened, member, outer, options.encoding), options
 
 
 def check_packing(file: zipfile.ZipInfo, name: str) -> None:
@@ -71,10 +69,12 @@ def check_packing(file: zipfile.ZipInfo, name: str) -> None:
         raise InputError("the archive is encrypted or not packed by deflate; unpack it first", name)
 
 
-def _text(stream: io.BufferedIOBase, member: str, outer: Packed, options: ReadOptions) -> Text:
-    name = f"{outer.name}/{member}"
-    chunks = refuse_binary(Packed(stream, name, outer).chunks(), name)
-    return decode_text(chunks, name, options.encoding)
+def _content(
+    stream: IO[bytes] | None, member: str, outer: Packed, encoding: str | None
+) -> Text | bytes:
+    return content_of(
+        Packed(cast(io.BufferedIOBase, stream), f"{outer.name}/{member}", outer), encoding
+    )
 
 
 def _choose(members: list[str], name: str, options: ReadOptions) -> tuple[int, ReadOptions]:

@@ -1,7 +1,7 @@
 """Choosing the reader for a source."""
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 
 from lowdiam.formats.graphs.builtin import built_in
@@ -20,8 +20,8 @@ from lowdiam.formats.graphs.sections import read_gdf, read_lgl, read_sif, read_t
 from lowdiam.formats.graphs.tables.read import TABLE_FORMATS, read_table
 from lowdiam.formats.graphs.ucinet import read_dl
 from lowdiam.formats.graphs.xml_formats import read_gexf, read_graphml
-from lowdiam.formats.text import MAX_HELD_LENGTH, Text, decode_text, shorten
-from lowdiam.formats.unpack import Packed, Source, is_container, open_packed, peek, refuse_binary
+from lowdiam.formats.text import Text, content_of, shorten
+from lowdiam.formats.unpack import Packed, Source, open_packed
 from lowdiam.model.errors import InputError
 from lowdiam.model.printable import printable
 from lowdiam.model.raw_graph import RawGraph
@@ -67,12 +67,8 @@ def read_graph(source: Source, options: ReadOptions = _DEFAULTS) -> RawGraph:
         options.choose(1, Text(name, ()))
         return built_in(name)
     with open_packed(source) as packed:
-        head, chunks = peek(packed.chunks())
-        if is_container(head):
-            graph = _read_container(_held(chunks, packed.name), packed, options)
-        else:
-            text = decode_text(refuse_binary(chunks, packed.name), packed.name, options.encoding)
-            graph = _read_text(text, options)
+        content = content_of(packed, options.encoding)
+        graph = _read_content(content, packed.name, packed, options)
     return replace(
         graph,
         source=name if name == "-" else os.path.abspath(name),
@@ -80,26 +76,23 @@ def read_graph(source: Source, options: ReadOptions = _DEFAULTS) -> RawGraph:
     )
 
 
-def _held(chunks: Iterator[bytes], name: str) -> bytes:
-    """A zip archive has its list of files at the end, and a pipe cannot seek."""
-    data = bytearray()
-    for chunk in chunks:
-        data += chunk
-        if len(data) > MAX_HELD_LENGTH:
-            raise InputError(f"longer than the limit of {MAX_HELD_LENGTH:,} bytes", name)
-    return bytes(data)
-
-
-def _read_container(data: bytes, packed: Packed, options: ReadOptions) -> RawGraph:
+def _read_content(
+    content: Text | bytes, name: str, outer: Packed, options: ReadOptions
+) -> RawGraph:
+    """`outer` is the file itself, or the archive that holds it."""
+    if isinstance(content, Text):
+        return _read_text(content, options)
     from lowdiam.formats.graphs.archive import read_member
     from lowdiam.formats.graphs.numpy_files import holds_arrays, read_arrays
 
-    if holds_arrays(data, packed):
-        options.choose(1, Text(packed.name, ()))
-        graph = read_arrays(data, packed.name)
+    if holds_arrays(content, outer):
+        options.choose(1, Text(name, ()))
+        graph = read_arrays(content, name)
         return replace(graph, reading="an adjacency matrix saved by SciPy or NumPy")
-    member, text, options = read_member(data, packed, options)
-    graph = _read_text(text, options)
+    if name != outer.name:
+        raise InputError("this is an archive within an archive; unpack the outer one first", name)
+    member, content, options = read_member(content, outer, options)
+    graph = _read_content(content, f"{name}/{member}", outer, options)
     return replace(graph, reading=f"{graph.reading}, from {shorten(member)} in the archive")
 
 
