@@ -78,7 +78,7 @@ def test_replacing_the_file_that_takes_the_report_gets_a_warning():
         "cluster @path:2 --ids f",
         "check @path:2 f",
         "view @path:2 f -o page.html",
-        "sweep --graphs f",
+        "sweep f",
         "sweep --checkpoint f",
         "fuzz --replay f -- true",
     ],
