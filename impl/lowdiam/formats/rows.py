@@ -13,7 +13,7 @@ SPACE = " "
 """As a delimiter: any run of white space."""
 DICTIONARY = r"\{['\"].*\}"
 """The pattern of the edge data that networkx writes, unquoted, as a last field."""
-TUPLE = r"\((?:[^()]|\([^()]*\))*+\)"
+TUPLE = r"\((?>(?:[^()]++|\([^()]*\))*)\)"
 """The pattern of a name such as `(0, 1)`, which networkx writes unquoted too."""
 SAMPLE_ROWS = 200
 MAX_LINES_IN_A_ROW = 100
@@ -121,7 +121,7 @@ def _field_pattern(delimiter: str) -> re.Pattern[str]:
     pad = "" if delimiter == SPACE else rf"[^\S{stop}]*+"
     end = r"\s+" if delimiter == SPACE else stop
     return re.compile(
-        rf'{pad}(?:"((?:[^"]|"")*+)"{pad}|(?!")({DICTIONARY}$|[^{stop}]*+))(?:{end}|\Z)'
+        rf'{pad}(?:"((?>(?:[^"]++|"")*))"{pad}|(?!")({DICTIONARY}$|[^{stop}]*+))(?:{end}|\Z)'
     )
 
 

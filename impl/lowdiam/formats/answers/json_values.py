@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 from ...model.errors import InputError
 
-_STRING = re.compile(r'"(?:[^"\\]|\\.)*+"?')
+_STRING = re.compile(r'"(?>(?:[^"\\]++|\\.)*)"?')
 _BETWEEN = re.compile(r"[\s,]*")
 
 

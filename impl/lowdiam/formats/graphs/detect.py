@@ -29,7 +29,7 @@ _ENDINGS = {
 }
 # How each format begins, once comments are gone.
 _OPENINGS = {
-    "gexf": r"(<[?!][^>]*>\s*)*+<(\w+:)?gexf\b",
+    "gexf": r"(?>(<[?!][^>]*>\s*)*)<(\w+:)?gexf\b",
     "graphml": r"<(\?xml|!--|!doctype|(\w+:)?graphml\b|graph\s)",
     "json": r'\{\s*["}]|\[\s*(\{|\[\s*[-\d"\[\]])',
     "ligra": r"(weighted)?adjacencygraph(\s+\d+){2}",
@@ -37,8 +37,8 @@ _OPENINGS = {
     "gdf": r"(node|edge)def>",
     "vna": r"\* ?(node|tie) (data|properties)\b",
     "pajek": r"\* ?(vertices|network)\b|(.*\n){0,50}?\* ?vertices[ \t]+\d+[ \t\d]*\n[*\d]",
-    "dimacs": r"(c.*\n)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d",
-    "gml": r'([a-z]\w*\s+("[^"]*"|[\d.]+)\s+)*+graph\s*\[',
+    "dimacs": r"(?>(c.*\n)*)p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d",
+    "gml": r'(?>([a-z]\w*\s+("[^"]*"|[\d.]+)\s+)*)graph\s*\[',
 }
 _PRINTED = "a sparse matrix as SciPy prints it, perhaps in part; save it with scipy.sparse.save_npz"
 _COPY = "which is not read; write the U and V of each line"
@@ -50,8 +50,10 @@ _NOT_READ = {
         "Graphviz DOT, which is not read; convert it to GML with Graphviz's gv2gml"
     ),
     r"\(tlp\s": "Tulip's TLP, which is not read; export it from Tulip as GML",
-    r"([01]{3,}\n){2,}+[01]{3,}$": "a matrix without gaps; put a space between its entries",
-    r"([^,\n-]++-[^,\n]++(, |$)){3,}+.*\Z": "one line of many edges; write each as a line 'U,V'",
+    r"(?>([01]{3,}\n){2,})[01]{3,}$": "a matrix without gaps; put a space between its entries",
+    r"(?>([^,\n-]++-[^,\n]++(, |$)){3,}).*\Z": (
+        "one line of many edges; write each as a line 'U,V'"
+    ),
     r"(---\n)?[^\n]+:\n- ": "YAML, which is not read; write each node and its neighbours on a line",
     r"\([^()]*\)<?-\[[^][]*\]->?\(": "a list of Cypher patterns; write each as a line 'U,V'",
     r"leda\.graph\b": "a LEDA graph, which is not read; load it with networkx.read_leda",
@@ -74,7 +76,7 @@ _NOT_READ = {
     ),
     r"<(!doctype )?html\b": "a web page; download the raw file instead",
 }
-_BLOCK_COMMENTS = re.compile(r"\A(/\*.*?\*/\s*)++", re.DOTALL)
+_BLOCK_COMMENTS = re.compile(r"\A(?>(/\*.*?\*/\s*)+)", re.DOTALL)
 _LINES_SEEN = 2000
 
 

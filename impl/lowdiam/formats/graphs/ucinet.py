@@ -9,12 +9,12 @@ from lowdiam.formats.text import Text
 from lowdiam.model.raw_graph import RawGraph
 
 _LABELS = r"(?:(?:row|col|column|level|matrix)\s+)?labels"
-_NAMES = rf"(?:(?!\b{_LABELS}\b|\bdata\s*:).)*+"
+_NAMES = rf"(?>.*?(?=\b{_LABELS}\b|\bdata\s*:|\Z))"
 _HEADER = re.compile(
-    r"\s*dl[\s,]+(?:(?:n[\s=]+(?P<count>\d+)|nm[\s=]+1|diagonal[\s=]+(?P<diagonal>present|absent)"
+    r"\s*dl[\s,]+(?>(?:(?:n[\s=]+(?P<count>\d+)|nm[\s=]+1|diagonal[\s=]+(?P<diagonal>present|absent)"
     r"|format[\s=]+(?P<form>edgelist1?|el1|nodelist1?|nl1|fullmatrix|fm|(?:lower|upper)half)"
     r"|labels[\s=:]+(?P<embedded>embedded):?)[\s,]+"
-    rf"|(?:row\s+)?labels\s*:(?P<labels>{_NAMES})|{_LABELS}\s*:{_NAMES})*+"
+    rf"|(?:row\s+)?labels\s*:(?P<labels>{_NAMES})|{_LABELS}\s*:{_NAMES})*)"
     r"data\s*:",
     re.IGNORECASE | re.DOTALL,
 )
