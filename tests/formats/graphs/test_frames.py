@@ -207,8 +207,8 @@ def test_an_offer_that_takes_two_options_states_both_conditions():
     assert cause.count("divided by ' '") == cause.count("--delimiter space") > 0
 
 
-def test_the_row_numbers_of_a_printed_frame_are_not_offered_as_ends():
-    assert "--columns 1,2" not in refusal(edges(WOMEN).assign(weight=7).to_string()).cause
+def test_the_row_numbers_of_a_printed_frame_are_no_ends(caplog):
+    assert outcome(edges(WOMEN).assign(weight=7).to_string(), caplog) == (shape(WOMEN), "")
 
 
 def test_pairs_in_one_cell_get_a_warning_even_if_the_graph_is_bipartite(caplog):

@@ -106,6 +106,8 @@ def test_columns_that_hold_pieces_are_not_offered(row):
         ("Ann,Bob\nBob,Cy)\n", "piece of something"),
         ("(1)-[:KNOWS]->(2)\n", "Cypher"),
         ("p-q, q-r, r-s\n", "one line of many edges"),
+        ("from = p\n  to = q\n\nfrom = q\n  to = r\n", "a line for each field"),
+        ("-[ RECORD 1 ]\nfrom | p\nto   | q\n", "a line for each field"),
         ("p:\n  - q\n  - r\n", "YAML"),
     ],
 )

@@ -56,6 +56,9 @@ _NOT_READ = {
     ),
     r"(---\n)?[^\n]+:\n- ": "YAML, which is not read; write each node and its neighbours on a line",
     r"\([^()]*\)<?-\[[^][]*\]->?\(": "a list of Cypher patterns; write each as a line 'U,V'",
+    r"(\w+ = ).*\n(\w+ = ).*\n(.*\n){0,20}?\1.*\n\2|-\[ record 1 \]|\*+ 1\. row \*": (
+        "a database's printout with a line for each field; export it as CSV"
+    ),
     r"leda\.graph\b": "a LEDA graph, which is not read; load it with networkx.read_leda",
     r"t (# )?\d+( \d+)?\nv \d+ ": f"gSpan's format, {_COPY} 'e U V' to a file",
     r"igraph (\w+ )?[ud][n-][w-][b-] \d": "a graph as igraph prints it; write it as GraphML",

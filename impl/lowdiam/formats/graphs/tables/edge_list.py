@@ -14,8 +14,10 @@ from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.tables.cells import cell_at, cells_in, counts_up, kind_of, plain_whole
 from lowdiam.formats.graphs.tables.column_names import speaks_of_ends
 from lowdiam.formats.graphs.tables.end_columns import hold_all_nodes
+from lowdiam.formats.graphs.tables.frame import may_lack_corner
 from lowdiam.formats.graphs.tables.layout import Layout
 from lowdiam.formats.graphs.tables.odd_names import check_names
+from lowdiam.formats.graphs.tables.printed import gap_finder
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, MissingEnd, Reading
 from lowdiam.formats.rows import SPACE, Row, is_whole
@@ -43,7 +45,7 @@ def edge_lists(sheet: Sheet, layouts: list[Layout]) -> Iterator[Reading]:
         read = partial(read_edges, layout, sheet.options)
         line = top.line if top else None
         rows = [row.fields for row in layout.body]
-        shifted = _may_lack_first_heading(layout.labels or [], rows)
+        shifted = may_lack_corner(layout.labels or [], rows)
         evidence = min(layout.evidence, Evidence.USUAL) if shifted else layout.evidence
         yield Reading(what, evidence, option, read, line=line, confirmation=both)
         if shifted:
@@ -68,12 +70,6 @@ def edge_lists(sheet: Sheet, layouts: list[Layout]) -> Iterator[Reading]:
             what, evidence = "Cytoscape's table of edges", Evidence.CLEAR
             advice = "export the network as SIF or GraphML"
         yield Reading(what, evidence, advice=advice, line=sheet.sample[0].line)
-
-
-def _may_lack_first_heading(labels: list[str], rows: list[list[str]]) -> bool:
-    """R writes none above its row numbers, but a person may leave out that of the weights."""
-    keys = {row[0] for row in rows if len(row) == 3 and is_whole(row[0])}
-    return len(labels) == 2 and len(keys) == len(rows) > 0
 
 
 def _other_delimiters(sheet: Sheet, lone: bool) -> Iterator[Reading]:
@@ -135,7 +131,12 @@ def _read_rows(layout: Layout, first: Row, options: ReadOptions) -> RawGraph:
     if layout.header and speaks_of_ends(layout.labels or []) and layout.table.delimiter != SPACE:
         line = text.line(layout.header.line)  # Its last headings may be empty.
         usual += len(line) - len(line.rstrip(layout.table.delimiter))
+    width = max(len(row.fields) for row in layout.body)
+    full = [row for row in layout.body if len(row.fields) == width]
+    with_gaps = gap_finder(layout.table, full) if layout.table.delimiter == SPACE else None
     for row in layout.table.rows(first.line):
+        if with_gaps and len(row.fields) < width:
+            row = with_gaps(row)
         fields = row.fields
         if fields == layout.labels:
             repeats_header = True
@@ -168,8 +169,12 @@ def _lacks_an_end(row: Row, layout: Layout) -> InputError:
     line = table.text.line(row.line)
     advice = "a title or a note must begin with '# '"
     any_edge = any(all(cell_at(r.fields, k) for k in (tail, head)) for r in layout.body)
-    if table.delimiter == SPACE or table.delimiter not in line or not any_edge:
+    divided = "" in row.fields if table.delimiter == SPACE else table.delimiter in line
+    if not (divided and any_edge):
         return table.text.error(cause + advice, row.line)
+    blanks = sum(not cell_at(other.fields, tail) for other in layout.body)
+    if empty == tail and 4 * blanks > len(layout.body) and cell_at(layout.body[0].fields, tail):
+        cause += "if an empty cell repeats the one above it, fill it in; otherwise "
     cause += f"--missing drop leaves such edges out; {advice}"
     return MissingEnd(cause, table.text.name, row.line)
 

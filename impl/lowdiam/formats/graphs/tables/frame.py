@@ -1,13 +1,15 @@
 """What pandas and R write around their data: an index at the left, and numbers for headings."""
 
 import re
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from lowdiam.formats.graphs.tables.cells import cell_at, counts_up
 from lowdiam.formats.graphs.tables.column_names import is_attribute, speaks_of_ends
-from lowdiam.formats.rows import SPACE, Row, Table, is_number, is_whole
+from lowdiam.formats.rows import SAMPLE_ROWS, SPACE, Row, Table, is_number, is_whole
+from lowdiam.formats.text import Text
 
+_ROW_NAME = re.compile(r'"[^"]*"([ \t,;])')
 _UNNAMED = re.compile(r"(unnamed: 0(\.\d)?)?", re.IGNORECASE)
 _DATE_AND_TIME = re.compile(r"\d+[-/]\d+[-/]\d+ \d+:\d\d\S*")
 _OF_TIME = re.compile("date|day|time|hour", re.IGNORECASE)
@@ -41,6 +43,26 @@ def over_date_and_time(table: Table, labels: list[str], row: Row) -> list[str] |
             if _DATE_AND_TIME.fullmatch(" ".join(pair)):
                 return labels[: k + 1] + labels[k:]
     return None
+
+
+def with_corner(text: Text) -> Text:
+    """R quotes the names of rows and columns, and writes nothing above those of the rows."""
+    top, *body = [line for _, line in islice(text.lines(), SAMPLE_ROWS) if line] or [""]
+    if not (len(body) > 1 and text.blocks[0][0] == '"' and (name := _ROW_NAME.match(body[0]))):
+        return text
+    labels, *rows = (Table(text, name[1]).split(line) or [] for line in (top, *body))
+    if top.count('"') != 2 * len(labels) or any(len(row) != len(labels) + 1 for row in rows):
+        return text
+    # If more cells are quoted, the top row may only lack a weight.
+    if are_serial(labels) or all(line[0] == '"' and line.count('"') == 2 for line in body):
+        return Text(text.name, (f'""{name[1]}{text.blocks[0]}', *text.blocks[1:]))
+    return text
+
+
+def may_lack_corner(labels: list[str], rows: list[list[str]]) -> bool:
+    """Where no frame is found, two headings may still lack that of an index, or of the weights."""
+    keys = {row[0] for row in rows if len(row) == 3 and is_whole(row[0])}
+    return len(labels) == 2 and len(keys) == len(rows) > 0
 
 
 def find_frame(table: Table, header: Row, body: list[Row]) -> Frame | None:

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterable
 from itertools import islice
 
-from lowdiam.formats.graphs.tables.alignment import aligned
+from lowdiam.formats.graphs.tables.frame import with_corner
+from lowdiam.formats.graphs.tables.printed import with_delimiters
 from lowdiam.formats.rows import SAMPLE_ROWS, content_lines
 from lowdiam.formats.text import Text
 
@@ -31,7 +32,8 @@ _SPACED = rf"{_BULLET}(\S++ \S++|(?=.*{_LINK})[^,\t\n]++)"
 
 def trimmed(text: Text, spaced_bullets: bool) -> Text:
     """A wrapping goes only if all the first rows have it. The lines keep their numbers."""
-    text = aligned(_without_rules(text), rule=dict(islice(text.lines(), 2)).get(2, ""))
+    rule = dict(islice(text.lines(), 2)).get(2, "")
+    text = with_corner(with_delimiters(_without_rules(text), rule))
     lines = [line for _, line in islice(content_lines(text), SAMPLE_ROWS)]
     headed = len(lines) > 2 and re.fullmatch(r"[\w, ]+", lines[0])
     for wrapping in *_BRACKETS, *_MARKS, _BULLETED, *[_SPACED] * spaced_bullets:
