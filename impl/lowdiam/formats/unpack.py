@@ -41,6 +41,7 @@ _NOT_TEXT = {
     rb"\x89HDF": "an HDF5 file; write its edges as CSV",
     rb"SQLite format 3\0": "an SQLite database; write its edges as CSV",
     rb"MATLAB \d\.\d MAT-file": "a MATLAB file; use scipy.io.loadmat, then scipy.io.mmwrite",
+    rb"RDX[23]\n|X\n\0\0\0[\x02\x03]": "data saved by R; write its edges with write.csv",
     rb"\x80[\x02-\x05]": "a Python pickle, which could run code; write the graph as GraphML",
     rb"%PDF-\d|\x89PNG|\xff\xd8\xff": "a picture or a PDF document",
 }

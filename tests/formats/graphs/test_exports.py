@@ -399,8 +399,8 @@ def test_a_table_of_something_else_gets_a_warning(content, doubt, caplog):
         ("[[0. 1.]\n [1. 0.]]\n", "savetxt"),
         ("SUID,interaction,name,shared interaction\n7,pp,a (pp) b,pp\n8,pp,b (pp) c,pp\n", "SIF"),
         ("source,3,4\n0,1,1\n1,1,1\n2,0,1\n3,0,1\n", "--format matrix"),
-        ("[(0, 1), (1, 2)]\n", "write_edgelist"),
-        ("{0: [1], 1: [0]}\n", "write_adjlist"),
+        ("[(0, 1), (1, 2)]\n", "write_graphml"),
+        ("{0: [1], 1: [0]}\n", "write_graphml"),
         ('[{"source": 0, "target": 1}]', "as CSV"),
     ],
 )

@@ -25,6 +25,10 @@ CLEAR = {
     "pajek below text": ("g", "My network\nof four\n" + PAJEK),
     "pajek with comments": ("g", "/* a\nb */\n" + PAJEK.replace("1 2\n", "/* c\n1 2\n/* d */\n")),
     "infomap": ("g", PAJEK.replace("*Edges", "*Links 2")),
+    "infomap with two sides": ("g", PAJEK.replace("*Edges", "*Bipartite 3")),
+    "infomap without a count": ("g.net", PAJEK.replace(" 4", '\n1 "a"\n2 "b"\n3 "c"\n4 "d"')),
+    "gal": ("g.gal", "4\n1 1\n2\n2 2\n1 3\n4 0\n\n3 1\n2\n"),
+    "gal from GeoDa": ("g.gal", "0 4 towns.shp ID\n1 1\n2\n2 2\n1 3\n3 1\n2\n4 0\n"),
     "pajek with signed lists": ("g", "*Vertices 4\n*Arcslist\n2 -1 3\n"),
     "unsigned mtx": ("g", MTX.format("unsigned-integer") + "4 4 2\n2 1 1\n3 2 1\n"),
     "mtx named again": ("g", MTX.format("pattern") + "% MatrixMarket file\n4 4 2\n2 1\n3 2\n"),
@@ -73,6 +77,13 @@ CLEAR = {
     "vna": ("g", '*Node data\nID name\n4 "a b"\n*Tie data\nfrom to w\n1 2 1\n2 3 1\n3 4 0\n'),
 }
 REFUSED = {
+    "GXL": '<?xml version="1.0"?>\n<gxl>\n<graph id="g">\n<node id="a"/></graph></gxl>',
+    "neither GraphML nor GEXF": '<graph label="g">\n<node id="1"/>\n</graph>\n',
+    "XML": "<network>\n<link>1 2</link>\n</network>\n",
+    "MCL": "(mclheader\nmcltype matrix\ndimensions 2x2\n)\n",
+    "Harwell-Boeing": "A title   KEY\n   4  1  1  2  0\nRUA    3  3  4  0\n(16I5) (16I5)\n",
+    "saved by R": b"RDX3\nX\n\0\0\0\3",
+    "layers or states": "*Vertices 2\n*Multilayer\n1 1 2 2 0.5\n",
     "DOT": "/* by igraph */\ngraph {\n0 -- 1;\n}\n",
     "UCINET": "DL nr=3, nc=2\nformat = edgelist2\ndata:\n1 2\n",
     "names of the columns": "*tie data\nann bob\nbob cy\n",
@@ -308,3 +319,31 @@ def test_a_small_array_that_may_list_edges_gets_a_warning(caplog):
 @pytest.mark.parametrize("content", ["", "a,b\n"])
 def test_gdf_needs_a_section(content):
     assert "expected 'nodedef>'" in refusal(content, "g.gdf").cause
+
+
+def test_infomap_may_count_its_vertices_from_zero():
+    assert shape(read('*Vertices 3\n0 "a"\n1 "b"\n2 "c"\n*Links\n0 1\n2 1\n')) == shape(
+        nx.path_graph(3)
+    )
+    assert "from 1 to 3, found '0'" in refusal("*Vertices 3\n*Edges\n0 1\n").cause
+
+
+def test_a_cut_in_a_gal_file_is_noticed():
+    whole = CLEAR["gal"][1]
+    for cut in range(len(whole) - 1):
+        refusal(whole[:cut], "g.gal")
+
+
+def test_names_in_angle_brackets_are_no_xml():
+    content = "<ann>\t<bob>\n<bob>\t<http://a.org/>\n"
+    assert shape(read(content)) == shape([("<ann>", "<bob>"), ("<bob>", "<http://a.org/>")])
+
+
+@pytest.mark.parametrize("name", ["g.graph", "g.net", "g.gml"])
+def test_an_edge_list_with_a_misleading_ending_is_offered_as_one(name):
+    content = "ann,bob\nbob,cy\ncy,ann\n"
+    assert refusal(content, name).cause.endswith("if it is an edge list, pass --format edgelist")
+    assert shape(read(content, name, format="edgelist")) == shape(
+        [("ann", "bob"), ("bob", "cy"), ("cy", "ann")]
+    )
+    assert "edge list" not in refusal("6 9\n2 3 4\n1 5 6\n1 5 6\n", name).cause

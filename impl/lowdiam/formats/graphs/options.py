@@ -29,6 +29,7 @@ FormatName = Literal[
     "sparse6",
     "json",
     "lgl",
+    "gal",
     "sif",
     "tgf",
     "vna",

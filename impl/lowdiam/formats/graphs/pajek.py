@@ -10,7 +10,8 @@ from lowdiam.formats.rows import is_number, is_whole
 from lowdiam.formats.text import Text, shorten
 from lowdiam.model.raw_graph import RawGraph
 
-_PAIRS = ("*edges", "*arcs", "*links")  # The last is Infomap's.
+_PAIRS = ("*edges", "*arcs", "*links", "*bipartite")  # The last two are Infomap's.
+_LAYERED = ("*states", "*multilayer", "*multiplex", "*intra", "*inter")
 _LISTS = ("*edgeslist", "*arcslist")
 # Each has a *Vertices line of its own, which begins no network.
 _OTHER_OBJECTS = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
@@ -39,6 +40,11 @@ def read_pajek(text: Text, options: ReadOptions) -> RawGraph:
         elif section.keyword == "*vertices":
             if in_network:
                 networks.append([section])
+        elif section.keyword in _LAYERED:
+            cause = "Infomap's networks of layers or states are not read"
+            raise text.error(
+                f"{cause}; write the edges between their nodes as a list", section.line
+            )
         elif section.keyword not in (*_PAIRS, *_LISTS, "*matrix"):
             raise text.error(f"unknown Pajek section {shorten(section.keyword)}", section.line)
         elif not networks or not in_network:
@@ -80,18 +86,21 @@ def _is_closed(text: Text, start: int) -> bool:
 
 
 def _read_network(text: Text, vertices: _Section, *sections: _Section) -> RawGraph:
-    count = read_count("".join(vertices.arguments[:1]), "nodes", text, vertices.line)
-    edges = NumberedEdges(text, count, vertices.line)
+    # Infomap needs no count above a full list, and may number it from 0.
+    counted = "".join(vertices.arguments[:1]) or str(len(vertices.rows) or "")
+    count = read_count(counted, "nodes", text, vertices.line)
+    from_zero = len(vertices.rows) == count and any(r[0] == "0" for _, r in vertices.split_rows())
+    edges = NumberedEdges(text, count, vertices.line, first=int(not from_zero))
     listed: set[int] = set()
     for number, fields in vertices.split_rows():
         if (position := edges.position(fields[0], number)) in listed:
             raise text.error(f"vertex {fields[0]} is listed twice; is *Edges missing?", number)
         listed.add(position)
-    if not sections and len(listed) < count:
+    if not sections and (len(listed) < count or not vertices.arguments):
         raise text.error(f"cut off after {len(listed)} of the {count} vertices, before any edges")
     directed = weighted = False
     for section in sections:
-        directed |= bool(section.rows) and not section.keyword.startswith(("*edges", "*links"))
+        directed |= bool(section.rows) and section.keyword.startswith(("*arcs", "*matrix"))
         if section.keyword in _PAIRS:
             weighted |= _read_pairs(section, edges)
         elif section.keyword in _LISTS:
@@ -121,7 +130,7 @@ def _read_pairs(section: _Section, edges: NumberedEdges) -> bool:
             raise text.error("an edge needs two vertices; is the file cut off?", number)
         edges.add(fields[0], fields[1], number)
         weighted |= len(fields) > 2 and is_number(fields[2])
-    if section.arguments and is_whole(section.arguments[0]):
+    if section.keyword != "*bipartite" and is_whole("".join(section.arguments[:1])):
         promised = read_count(section.arguments[0], "edges", text, section.line)
         if len(section.rows) < promised:
             cause = f"cut off after {len(section.rows)} of the {promised} edges promised here"

@@ -16,8 +16,15 @@ from lowdiam.formats.graphs.missing import settle_missing
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.pajek import read_pajek
 from lowdiam.formats.graphs.request import read_json
-from lowdiam.formats.graphs.sections import read_gdf, read_lgl, read_sif, read_tgf, read_vna
-from lowdiam.formats.graphs.tables.read import TABLE_FORMATS, read_table
+from lowdiam.formats.graphs.sections import (
+    read_gal,
+    read_gdf,
+    read_lgl,
+    read_sif,
+    read_tgf,
+    read_vna,
+)
+from lowdiam.formats.graphs.tables.read import TABLE_FORMATS, edge_list_offer, read_table
 from lowdiam.formats.graphs.ucinet import read_dl
 from lowdiam.formats.graphs.xml_formats import read_gexf, read_graphml
 from lowdiam.formats.text import Text, content_of, shorten
@@ -42,6 +49,7 @@ _READERS: dict[str, tuple[Callable[[Text, ReadOptions], RawGraph], str]] = {
     "sparse6": (read_graph6, "graph6 or sparse6"),
     "json": (read_json, "a JSON request"),
     "lgl": (read_lgl, "LGL"),
+    "gal": (read_gal, "GAL"),
     "sif": (read_sif, "SIF"),
     "tgf": (read_tgf, "TGF"),
     "vna": (read_vna, "VNA"),
@@ -106,7 +114,7 @@ def _read_text(text: Text, options: ReadOptions) -> RawGraph:
         return _read(format, text, options)
     except InputError as error:
         cause = f"{error.cause} (read as {format} because of its name; --format overrides that)"
-        raise text.error(cause, error.line) from None
+        raise text.error(cause + edge_list_offer(text, options), error.line) from None
 
 
 def _without_fence(text: Text) -> Text:

@@ -17,7 +17,7 @@ _NOT_SPACE = re.compile(r"\S")
 _OTHER_NODES = re.compile(r"[nNV]|(num|n|number)?_?(of_)?(nodes|vertices)|(node|vertex)_?\w+", re.I)
 _OTHER_JSON = (
     ", or node-link JSON; save a table of edges as CSV, "
-    "and a dictionary of neighbours with networkx.write_adjlist"
+    "and a dictionary of neighbours with networkx.write_graphml"
 )
 _OF_EDGES = ("an edge must", "an identifier must")
 _RICHER_JSON = "; a JSON request holds no names or weights, so save such edges as CSV"

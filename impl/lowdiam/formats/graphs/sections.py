@@ -1,9 +1,9 @@
-"""Small formats of lines and sections: LGL, TGF, VNA, GDF and SIF."""
+"""Small formats of lines and sections: LGL, GAL, TGF, VNA, GDF and SIF."""
 
 import re
 from itertools import islice
 
-from lowdiam.formats.graphs.nodes import DeclaredEdges, NamedEdges
+from lowdiam.formats.graphs.nodes import DeclaredEdges, NamedEdges, read_count
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.tables.cells import is_fraction
 from lowdiam.formats.graphs.tables.column_names import is_certain_header
@@ -55,6 +55,24 @@ def read_lgl(text: Text, options: ReadOptions) -> RawGraph:
                 cause = f"expected '# node' or 'neighbour [weight]', found {shorten(line)}"
                 raise text.error(cause, number)
     return edges.graph(directed=False, weighted=weighted)
+
+
+def read_gal(text: Text, options: ReadOptions) -> RawGraph:
+    """A count of nodes; then a line `node degree` and a line of neighbours for each node."""
+    rows = ((number, fields) for number, line in text.lines() if (fields := _split(line)))
+    first, top = next(rows, (1, [""]))
+    count, graph = read_count(top[len(top) > 1], "nodes", text, first), DeclaredEdges(text)
+    for number, (node, *degree) in rows:
+        graph.declare(node, number)
+        wanted = read_count(" ".join(degree), "neighbours", text, number)
+        line, neighbours = next(rows, (number, [])) if wanted else (number, [])
+        if len(neighbours) != wanted:
+            raise text.error(f"expected {wanted} neighbours, found {len(neighbours)}", line)
+        for other in neighbours:
+            graph.connect(node, other, line)
+    if len((found := graph.graph()).names) != count:
+        raise text.error(f"{count} nodes are promised, but {len(found.names)} are listed", first)
+    return found
 
 
 def read_tgf(text: Text, options: ReadOptions) -> RawGraph:

@@ -1,6 +1,7 @@
 """Gathering the readings of a table."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
 
@@ -21,9 +22,10 @@ from lowdiam.formats.graphs.tables.sheet import Sheet, look_at
 from lowdiam.formats.graphs.tables.stacked import stacked_matrices
 from lowdiam.formats.graphs.tables.transposed import transposed_edge_lists
 from lowdiam.formats.graphs.tables.trim import trimmed
-from lowdiam.formats.graphs.tables.weighing import Evidence, Reading, weigh
+from lowdiam.formats.graphs.tables.weighing import Evidence, Reading, offer_of, weigh
 from lowdiam.formats.graphs.tables.wide import wide_tables
 from lowdiam.formats.text import Text
+from lowdiam.model.errors import InputError
 from lowdiam.model.raw_graph import RawGraph
 
 
@@ -55,6 +57,16 @@ def read_table(text: Text, options: ReadOptions) -> RawGraph:
     if options.format is None:
         preamble.check_complete(graph, text)
     return preamble.apply(graph, text)
+
+
+def edge_list_offer(text: Text, options: ReadOptions) -> str:
+    """For a file that is not what its ending says, and whose rows are as even as edges are."""
+    reading = Reading("an edge list", Evidence.POSSIBLE, "--format edgelist")
+    with suppress(InputError):
+        if len({len(row.fields) for row in look_at(text, options).sample}) == 1:
+            propose = partial(_readings, text, cache(partial(trimmed, text)), False)
+            return offer_of(propose, options, reading)
+    return ""
 
 
 def _readings(

@@ -91,6 +91,11 @@ def weigh(propose: Propose, options: ReadOptions, text: Text) -> RawGraph:
     return replace(graph, reading=taken.what)
 
 
+def offer_of(propose: Propose, options: ReadOptions, reading: Reading) -> str:
+    """The end of a message. It is empty unless the reading's flags lead to a graph."""
+    return _worded(_offers(propose, options, [], [reading]))
+
+
 def _best(readings: list[Reading]) -> tuple[Found, InputError | None]:
     """The readings with the best evidence and their graphs, and why the first that failed did."""
     best = max(Evidence.USUAL, *(reading.evidence for reading in readings))

@@ -1,0 +1,65 @@
+"""Text that is recognised by how it begins, and not read. Each kind has a way forward."""
+
+import re
+
+from lowdiam.formats.text import Text
+
+XML_PROLOG = r"(?>(<[?!][^>]*>\s*)*)"
+# Unlike the names `<ann>` and `<http://a.org/>` of RDF, elements have attributes or are closed.
+_ELEMENT = r"""[\w:.-]+(\s+[\w:-]+=["']|>[\s\S]*?(</\w+>|" ?/>))"""
+_PRINTED = "a sparse matrix as SciPy prints it, perhaps in part; save it with scipy.sparse.save_npz"
+_COPY = "which is not read; write the U and V of each line"
+_PYTHON = "Python prints it, perhaps in part; save it with"
+_PRINTED_ENTRY = re.compile(r"  \(\d+, \d+\)\t\S+\n")
+# How each begins, what it is, and the way forward.
+_NOT_READ = {
+    r'(strict\s+)?(di)?graph(\s+("[^"]*"|\w+))?\s*\{(?!\')': (
+        "Graphviz DOT, which is not read; convert it to GML with Graphviz's gv2gml"
+    ),
+    r"\(tlp\s": "Tulip's TLP, which is not read; export it from Tulip as GML",
+    r"(?>([01]{3,}\n){2,})[01]{3,}$": "a matrix without gaps; put a space between its entries",
+    r"(?>([^,\n-]++-[^,\n]++(, |$)){3,}).*\Z": (
+        "one line of many edges; write each as a line 'U,V'"
+    ),
+    r"(---\n)?[^\n]+:\n- ": "YAML, which is not read; write each node and its neighbours on a line",
+    r"\([^()]*\)<?-\[[^][]*\]->?\(": "a list of Cypher patterns; write each as a line 'U,V'",
+    r"(\w+ = ).*\n(?!\1)(\w+ = ).*\n(.*\n){0,20}?\1.*\n\2|-\[ record 1 \]|\*+ 1\. row \*": (
+        "a database's printout with a line for each field; export it as CSV"
+    ),
+    r"leda\.graph\b": "a LEDA graph, which is not read; load it with networkx.read_leda",
+    r"t (# )?\d+( \d+)?\nv \d+ ": f"gSpan's format, {_COPY} 'e U V' to a file",
+    r"igraph (\w+ )?[ud][n-][w-][b-] \d": "a graph as igraph prints it; write it as GraphML",
+    r"\[,1\]\s": "a matrix as R prints it, perhaps in part; save it with write.csv",
+    r"(array\(|tensor\()\[\[|\[\[ *[-\d.e+]+ +[-\d]": f"an array as {_PYTHON} numpy.savetxt",
+    r"\[\([^()]+, [^()]+\), \(": f"a list of edges as {_PYTHON} networkx.write_graphml",
+    r"\{(\d+|'[^']*'): [\[{]": f"an adjacency list as {_PYTHON} networkx.write_graphml",
+    r'.*\n.*"<\w+array>\n': "a table of pandas' arrays as text; make them lists with map(list)",
+    r"(.*\n){2,99}?\[\d+ rows x \d+ columns\]": f"a data frame as {_PYTHON} to_csv",
+    r".*\n(<(int|num|dbl|chr|char|fctr?)> *){2}": "a table as R prints it; save it with write.csv",
+    r"33d32945 |section (graph|comment)\n": f"SteinLib's STP, {_COPY} 'E U V' to a file",
+    r"name ?:.*\n(.*\n){0,5}?dimension ?:": "TSPLIB, which is not read; write its edges to a file",
+    r"version https://git-lfs": "a Git LFS pointer; fetch the file itself with 'git lfs pull'",
+    r"[./]*(git/)?annex/objects/": "a git-annex pointer; fetch the file with 'git annex get'",
+    r"<[\w ]+ sparse (array|matrix) of ": _PRINTED,
+    r"[45]\d\d:? (not found|forbidden|unauthorized|too many requests)$": (
+        "a server's error message; download the file again"
+    ),
+    r"<(!doctype )?html\b": "a web page; download the raw file instead",
+    rf"{XML_PROLOG}<gxl\b": "GXL, which is not read; convert it with Graphviz's gxl2gv and gv2gml",
+    rf"{XML_PROLOG}<(?!(\w+:)?(graphml|gexf)\b){_ELEMENT}": (
+        "XML, but neither GraphML nor GEXF; export the graph as one of these"
+    ),
+    r"(.*\n){0,20}?\(mclheader\n": "a matrix of MCL, which is not read; write each edge as 'U V'",
+    r".*\n(\d+ +){3,4}\d+\n[rpci][suhzr][ae] +\d": (
+        "a Harwell-Boeing matrix, which is not read; convert it to Matrix Market"
+    ),
+}
+
+
+def refuse_unread(text: Text, opening: str) -> None:
+    """`opening` is the first lines, without comments, blank lines and padding."""
+    if text.blocks and _PRINTED_ENTRY.match(text.blocks[0]):
+        raise text.error(f"this is {_PRINTED}")
+    for pattern, what in _NOT_READ.items():
+        if re.match(pattern, opening, re.IGNORECASE):
+            raise text.error(f"this is {what}")
