@@ -82,6 +82,17 @@ FITTING = {
     ),
     "nodes above the edges": ("1\n2\n3\n4\n1 2\n1 3\n2 3\n", nx.Graph({1: [2, 3], 2: [3], 4: []})),
     "a frame of names, transposed": (lines([range(78), *zip(*NAMED, strict=True)]), NAMED),
+    "a short frame, transposed": ("0,1,2,3\np,q,p,r\nq,r,r,s\n", ["pq", "qr", "pr", "rs"]),
+    "GeoDa's weights": ("0 34 towns.shp ID\n" + lines(((*e, 0.5) for e in KARATE), " "), KARATE),
+    "a heading for the weights alone": (
+        "0,1,weight\n3,4,1\n4,5,2\n5,3,1\n",
+        [(3, 4), (4, 5), (5, 3)],
+    ),
+    "times before arrows": (
+        lines(((900 + 20 * k, u, "->", v) for k, (u, v) in enumerate(NAMED)), " "),
+        NAMED,
+    ),
+    "a tab only before the weights": (lines(((f"{u} {v}", 3) for u, v in NAMED), "\t"), NAMED),
     "one line of SIF": ("tf\tpp\tgA\tgB\tgC\tgD\n", [("tf", f"g{v}") for v in "ABCD"]),
     "two events": (
         "id,E1,E2\n1,0,1\n2,1,0\n3,1,1\n4,1,0\n5,0,1\n",
@@ -157,3 +168,9 @@ def test_the_parent_of_a_root_is_a_missing_value(caplog):
     assert outcome(content, caplog, missing="drop") == (shape([(0, 1), (0, 2), (1, 3)]), "")
     for edges in [("1", "-1")], [("-1", "0"), ("0", "1")], [("0", "-1"), ("0", "1"), ("2", "0")]:
         assert outcome(lines(edges), caplog) == (shape(edges), "")
+
+
+def test_an_offer_that_leaves_a_second_question_names_its_reading_once():
+    cause = refusal("who,whom\nann,bob\nbob,cy\n", "g.gml").cause
+    assert "if it is an edge list in columns 1 and 2 with no header, pass --format" in cause
+    assert "and also" not in cause

@@ -14,6 +14,7 @@ LETTERS = ["pq", "qr", "pr", "rs"]
 FORMS = {
     "tuples": ("", "({u!r}, {v!r})", ""),
     "weighted tuples": ("", "({u},{v},0.5),", ""),
+    "tuples with data": ("", "({u!r}, {v!r}, {{'weight': {k}, 'kind': 'a, b'}})", ""),
     "lists": ("", "[{u}, {v}]", ""),
     "sets": ("", "{{{u},{v}}}", ""),
     "facts": ("% a graph\n", "edge({u},{v}).", ""),
@@ -33,6 +34,8 @@ FORMS = {
     "SQLite's boxes": ("┌───┬───┐\n│ a │ b │\n├───┼───┤\n", "│ {u} │ {v} │", "└───┴───┘\n"),
     "Oracle": ("a   b\n--- ---\n", "{u} {v}", "\n{m} rows selected.\n"),
     "a closing line": ("", "{u} {v} 0.5", "END OF INPUT\n"),
+    "calls": ("caller,callee\n", "{u},{v}", ""),
+    "citations": ("citing,cited\n", "{u},{v}", ""),
     "MATLAB": ("EndNodes_1,EndNodes_2,Weight\n", "{u},{v},1", ""),
     "NodeXL": (",,Visual Properties,\nVertex 1,Vertex 2,Color,Width\n", "{u},{v},,", ""),
 }

@@ -16,6 +16,8 @@ _DIRECTIONS = (
     ("parent", "child"),
     ("subject", "object"),
     ("follower", "followee followed"),
+    ("caller", "callee"),
+    ("citing", "cited"),
     ("start", "end"),
 )
 # These could as well be the names of two nodes.

@@ -77,7 +77,7 @@ def _is_header(table: Table, row: Row, body: list[Row]) -> bool | None:
         words = [name for name in names if not is_number(name)]
         narrow = len(body) > 1 and all(len(other.fields) > len(fields) for other in body)
         titled = narrow and words and not _recur(table, row, words, columns)  # As `Network 2` is.
-        return None if titled else False
+        return None if titled or _heads_numbers(["", "", *fields[2:]], body) else False
     if not ends and body and all(map(is_number_pair, body)) and len(fields) != len(body[0].fields):
         return not _recur(table, row, names, columns)  # A title.
     numbered = any(map(is_number, fields)) and not ends and not _are_labels(fields[2:], body)
@@ -99,7 +99,7 @@ def _is_unlike_the_edges(fields: list[str], ends: NamedEnds | None, body: list[R
     shapes = {shape_of(cell) for i in columns for cell in cells_in((r.fields for r in body), i)}
     if not body or shapes.issuperset(map(shape_of, names)):
         return None if names == ["u", "v"] or (ends and ends.about_nodes and not body) else False
-    if len(body) > 2 and any(_is_word(c) and _holds_numbers(body, i) for i, c in enumerate(fields)):
+    if _heads_numbers(fields, body):
         return True
     if ends:
         return ends.about_nodes or None
@@ -110,6 +110,11 @@ def _is_unlike_the_edges(fields: list[str], ends: NamedEnds | None, body: list[R
 
 def _is_underlined(table: Table, row: Row) -> bool:
     return [line for _, line in islice(table.text.lines(row.line + 1), 1)] == [UNDERLINE]
+
+
+def _heads_numbers(fields: list[str], body: list[Row]) -> bool:
+    words = (column for column, cell in enumerate(fields) if _is_word(cell))
+    return len(body) > 2 and any(_holds_numbers(body, column) for column in words)
 
 
 def _is_word(cell: str) -> bool:

@@ -15,22 +15,22 @@ from lowdiam.formats.graphs.tables.cells import (
 from lowdiam.formats.graphs.tables.column_names import named_ends
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
-from lowdiam.formats.rows import SAMPLE_ROWS, Row, is_number, is_whole
+from lowdiam.formats.rows import SAMPLE_ROWS, SPACE, Row, is_number, is_whole
 
 _ROWS_SEEN = 5000
 _WHAT = "a table of nodes, with a row for each and no edges"
 _ADVICE = "give the file of edges instead, or use --columns if two columns do hold edges"
 _KEY = re.compile("(node|vertex)?(id|name|label|index)?|nodes|identifier")
-_PAIR = re.compile(r"\(?('[^']*'|\w+) ?(?:,|<?-+>?) ?('[^']*'|\w+)\)?")
+_PAIR = re.compile(r"\(?('[^']*'|\w+) ?(?:[ ,]|<?-+>?) ?('[^']*'|\w+)\)?")
 _ID = re.compile(r"\w+id")
 # What the analysis of a graph finds for each node.
 _FINDING = re.compile(
     "cluster|community|membership|module|partition|component|modularityclass|(in|out)?deg(ree)?"
-    "|pagerank|betweenness|closeness|eigenvector|coreness|\\w*centrality"
+    "|pagerank|betweenness|closeness|eigenvector|coreness|\\w*centrality|count|freq(uency)?"
 )
 _PROPERTY = re.compile(
     f"(node|vertex)?({_FINDING.pattern}|label|name|title|colou?r|group|class|category|type|kind"
-    "|part|club|terminal|identifier|inset|weight|size|value|count|score|rank|x|y|pos|lat"
+    "|part|club|terminal|identifier|inset|weight|size|value|score|rank|x|y|pos|lat"
     "|latitude|lon|lng|longitude|age|sex|gender|description)(id)?"
 )
 _PARENT = re.compile("parent|manager|supervisor|boss|reports.?to", re.IGNORECASE)
@@ -76,6 +76,8 @@ def node_tables(sheet: Sheet) -> Iterator[Reading]:
     elif len(header) < 2 or len(keys) < len(body) or _names_ends(header, body):
         return
     elif _are_edges(keys) and _are_weights(values, {header[0], *keys}):
+        if sheet.table.delimiter == "\t" and all(key.count(SPACE) == 1 for key in keys):
+            yield Reading("an edge list divided by spaces", Evidence.HINTED, "--delimiter space")
         advice = "give each end a column of its own"
         yield Reading("a list of edges with both ends in one cell", Evidence.HINTED, advice=advice)
     elif parent := _parent_column(header, body):

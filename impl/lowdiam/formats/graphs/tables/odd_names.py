@@ -69,7 +69,8 @@ def check_names(names: Sequence[str], layout: Layout, options: ReadOptions) -> N
     if 0 < len(words) <= _FEW_WORDS and (numbers >= _MANY_NUMBERS or counts):
         strays = list(rows_with(*words))
         uses = Counter(name for row in strays for name in {cell_at(row.fields, i) for i in columns})
-        strays = strays if all(uses[word] <= 1 for word in words) else []
+        once = all(uses[word] <= 1 for word in words)
+        strays = strays if once or any(map(_COUNTED.fullmatch, words)) else []
     for row in strays:
         advice = f"begin it with '# ' if it is no edge, or pass {accept} if it is one"
         raise table.text.error(f"{table.show(row)} is unlike the other rows; {advice}", row.line)

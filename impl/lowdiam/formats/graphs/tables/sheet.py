@@ -173,7 +173,8 @@ def _joiner(lines: list[str]) -> str | None:
     if before and tails & heads:
         return match[0]
     weights = before and all(map(is_number, heads))  # As in `ann bob: 3`.
-    return match[0] if after <= before and not weights else None
+    stamped = not heads.isdisjoint(tail.partition(SPACE)[2] for tail in tails)  # `9:30 ann -> bob`
+    return match[0] if after <= before and not (weights or stamped) else None
 
 
 def _marks_begin_names(table: Table, sample: list[Row], format: str | None) -> bool:

@@ -49,8 +49,8 @@ def _numbers_columns(rows: list[list[str]]) -> bool:
     path = rows[1] == [str(k + 1) for k in range(len(top))]
     first = plain_whole(rows[1][0])
     linked = set(top).isdisjoint(rows[1]) and not set(rows[1]).isdisjoint(rows[2])
-    nodes_below = not is_number(first) or (not path and (first in ("0", "1") or linked))
-    return not rows[0][0] or (len(top) > 4 and nodes_below)
+    numbers_below = len(top) > 4 and not path and (first in ("0", "1") or linked)
+    return not rows[0][0] or numbers_below or (len(top) > 2 and not is_number(first))
 
 
 def _evidence(rows: list[list[str]], named: bool) -> Evidence | None:

@@ -22,7 +22,10 @@ _SINGLE_QUOTES = re.compile(r"""(?<![^\n, ])'([^'"\n]*+)'(?![^\n,])""")
 _LINK = " <?-{1,3}>? "
 _LISTED = r"[^][(){},:\n]++,[^][(){}:\n]++"
 # Each is a whole line, and its groups are the row. Taking the rest off renumbers no column.
-_BRACKETS = (rf"(?i:edge|arc|link)?\(({_LISTED})\)[,;.]?", rf"[\[{{]({_LISTED})[\]}}],?")
+_BRACKETS = (
+    rf"(?i:edge|arc|link)?\(({_LISTED}(?:\{{.*\}})?)\)[,;.]?",
+    rf"[\[{{]({_LISTED})[\]}}],?",
+)
 _MARKS = (r"([^;\t\n]++);", rf"(\S++{_LINK}[^\s:]++):( [-\d.]++)")
 # `1) 2 3` and `1. 2, 3, 4` may as well be a node and its neighbours.
 _BULLET = rf"(?!\d++[.)]\s++\d++(?!(?:, ?|{_LINK})\d++$)){BULLET}"

@@ -132,12 +132,19 @@ def _offers(
                 seen.append(graph)
                 if not _agree(found):  # The flags leave a second question.
                     option = f"{flags} {further.option}"
-                    what = f"{reading.what} and also {further.what}"
-                    offers.append(replace(reading, what=what, option=option))
+                    offers.append(replace(reading, what=_narrowed(reading, further), option=option))
                 else:
                     offers.append(replace(reading, option=flags))
     # Advice that names no option, and has no evidence either, comes last.
     return sorted(offers, key=lambda r: not r.option and r.evidence == Evidence.POSSIBLE)
+
+
+def _narrowed(reading: Reading, further: Reading) -> str:
+    if further.what.startswith(reading.what):
+        return further.what
+    if further.option in ("--header", "--no-header"):
+        return f"{reading.what} with {'a' if further.option == '--header' else 'no'} header"
+    return f"{reading.what} and also {further.what}"
 
 
 def _followed(propose: Propose, options: ReadOptions, flags: str) -> tuple[str, Found]:
