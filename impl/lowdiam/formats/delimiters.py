@@ -18,7 +18,7 @@ from lowdiam.formats.text import Text
 
 DELIMITERS = ("\t", ";", ",", "|", SPACE)
 _SPELLED = {"tab": "\t", "\\t": "\t", "space": SPACE, "comma": ",", "semicolon": ";"}
-_ENCLOSED = re.compile(rf'"[^"]*"|{DICTIONARY}|(?<=\s)\[[^][]*\]$')
+_ENCLOSED = re.compile(rf'"[^"]*"|{DICTIONARY}|(?<=\s)\[[^][]*\]$|(?<=-\d\d) (?=\d\d:\d\d\S*[,;|])')
 
 
 def open_table(text: Text, delimiter: str | None, is_header: Callable[[list[str]], bool]) -> Table:
@@ -46,7 +46,11 @@ def _find_delimiter(text: Text, is_header: Callable[[list[str]], bool]) -> str:
     lines = list(sample.values())
     lines = [line for line in lines if not COMMENT.match(line)] or lines
     splits = {d: [Table(text, d).split(line) or [] for line in lines] for d in DELIMITERS}
+    # The words of a header in CSV may speak of ends too.
+    even = any(min(widths := set(map(len, splits[d])), default=0) > 2 > len(widths) for d in ";,")
     for delimiter, rows in splits.items():
+        if delimiter == SPACE and even:
+            continue
         used = [len(row) > 1 or delimiter in line for row, line in zip(rows, lines, strict=True)]
         if any(map(is_header, rows[:10])) and _mostly(used[-20:]):
             return delimiter

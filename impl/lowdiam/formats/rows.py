@@ -61,7 +61,7 @@ class Table:
         """The rows from line `start`, without blank rows and comments."""
         lines = self.text.lines(start)
         for number, line in lines:
-            if COMMENT.match(line) and not (self.marked_rows and self.could_be_row(line)):
+            if COMMENT.match(line) and self.is_comment(line):  # The first test saves a call.
                 continue
             fields = self.split(line)
             if fields is None:
@@ -72,6 +72,9 @@ class Table:
     def show(self, row: Row) -> str:
         """The row, quoted for a message."""
         return shorten(self.delimiter.join(row.fields))
+
+    def is_comment(self, line: str) -> bool:
+        return bool(COMMENT.match(line)) and not (self.marked_rows and self.could_be_row(line))
 
     def could_be_row(self, line: str) -> bool:
         """Whether the line is a comment that might not be meant as one."""

@@ -1,7 +1,7 @@
 """Tables as data frames and public collections give them, some longer than the first look."""
 
 import random
-from itertools import combinations, permutations, product
+from itertools import combinations, pairwise, permutations, product
 
 import networkx as nx
 import pytest
@@ -61,6 +61,24 @@ DATA = {
     "times and notes": ["2021-03-13 19:53:00," + note for note in ("a", "b", "", "c; d", "")],
 }
 SILENT = {
+    "hashtags at both ends": (
+        lines((f"#t{u}", f"#t{v}", 1 + u % 5) for u, v in FAR),
+        [(f"#t{u}", f"#t{v}") for u, v in FAR],
+    ),
+    "a few hashtags": ("#a,#b,4\n#c,#a,6\n#d,#c,7\n", [("#a", "#b"), ("#c", "#a"), ("#d", "#c")]),
+    "headings of several words": (
+        "length,starttime,start station id,start station name,end station id,end station name\n"
+        + lines((60 + u * v, "2019-11-19 21:57:15", u, f"St {u}", v, f"St {v}") for u, v in KARATE),
+        KARATE,
+    ),
+    "three decimal places": (lines((f"{u:.3f}", f"{v:.3f}", "0.690") for u, v in KARATE), KARATE),
+    **{top: (f"{top}\n" + lines(NOVEL), NOVEL) for top in ("winner,loser", "V1,V2", "_c0,_c1")},
+    "a sparse matrix below a title": ("Friends,,,\n,p,q,r\np,,1,1\nq,1,,\nr,1,,\n", ["pq", "pr"]),
+    "stations after two numbers": (
+        "trip_id,duration,start_station_id,end_station_id\n"
+        + lines((9000 + k, R.randint(100, 999), *e) for k, e in enumerate(KARATE)),
+        KARATE,
+    ),
     **{
         f"{name} after the ends": (lines((*e, x) for e, x in zip(SHOP, data, strict=True)), SHOP)
         for name, data in DATA.items()
@@ -230,6 +248,10 @@ def test_it_is_read_without_a_word(content, graph, caplog):
 
 
 ADVISED = {
+    "a date and its time in one cell": (
+        lines((f"2020-02-{10 + u % 9} 22:31:{10 + v}", u, v) for u, v in KARATE),
+        KARATE,
+    ),
     "two relations between two sides": (
         lines((f"tf{max(k, 1)}", ("ups", "downs")[k % 2], f"g{7 * k}") for k in range(30)),
         [(f"tf{max(k, 1)}", f"g{7 * k}") for k in range(30)],
@@ -270,11 +292,6 @@ ADVISED = {
     "names after two numbers": (
         "season,week,home,away\n" + lines((2020, k // 9, *e) for k, e in enumerate(NOVEL)),
         NOVEL,
-    ),
-    "stations after two numbers": (
-        "trip_id,duration,start_station_id,end_station_id\n"
-        + lines((9000 + k, R.randint(100, 999), *e) for k, e in enumerate(KARATE)),
-        KARATE,
     ),
     "players after a name": (
         "game_id,turns,white_id,black_id\n"
@@ -367,6 +384,9 @@ def test_a_word_of_the_header_may_recur_in_another_column():
         ("source,count\n" + lines((f"n{v}", 1 + v % 7) for v in range(12)), "table of nodes"),
         (lines((f"n{u}x n{v}x", 3) for u, v in KARATE), "both ends in one cell"),
         ("".join(f"GRAPH {k}\nNODES {k + 2}\n0 1\n1 {k + 1}\n" for k in range(12)), "unlike"),
+        (lines((11 * v, f"name{v}") for v in range(1, 13)), "table of nodes"),
+        ("# nodes\n1 ann\n2 bob\n# edges\n1 2\n", "only the edges below line 4"),
+        ("page,link\n" + lines(pairwise(["cat", "dog", "fish", "bird"])), "--header"),
         ("i j\nA B\nA E\nB C\n", "--header"),
         (lines((7919 * v + 500, v % 3) for v in range(12)), "table of nodes"),
         ("stop_id,stop_name,lat\n1,Zoo,50.1\n2,Port,50.3\n3,Mill,50.2\n", "table of nodes"),
@@ -383,6 +403,16 @@ def test_a_table_of_something_else_gets_a_warning(content, doubt, caplog):
     [
         ("1: 2 0.5 3\n2: 3 0.1\n3: 1\n", "is it a weight"),
         ("0-1\n1-2\n", "--delimiter"),
+        (
+            "34 78\n" + lines(((*e, 2) for e in KARATE), " ") + "0 33\n",
+            "a last row that is no edge",
+        ),
+        ("0 1\n0 2\n1 2\n-1 -1\n", "unlike the other rows"),
+        ("1 2\n2 3\n1 3\n1 4\n8\n", "--missing drop keeps it"),
+        (",age,p,q,r\np,30,0,1,1\nq,41,1,0,0\nr,25,1,0,0\n", "remove the column 'age'"),
+        ("id,name,area,Level_1,Level_2\n1,a,x,p,q\n2,b,y,p,r\n3,c,z,s,t\n", "file of edges"),
+        ('{"nodes": ["a", "b"], "arcs": [["a", "b"]]}', "as CSV"),
+        ("*Vertices 2\n*Matrix\n0 1 0\n1 0 0\n", "2 by 2 entries, and has 6"),
         ("employee manager tags\nFay Ivy a;b\nFay Ned b;c\nNed Lars a;c\n", "';' or space"),
         ("ann,bob\nbob,cy\nsource,target\ntom,ann\n", "begin it with '# '"),
         ("0 1\n1 2 50\n2 3 40\n3 4 70\n", "--columns 1,2"),

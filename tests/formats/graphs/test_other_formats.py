@@ -77,6 +77,10 @@ CLEAR = {
     "vna": ("g", '*Node data\nID name\n4 "a b"\n*Tie data\nfrom to w\n1 2 1\n2 3 1\n3 4 0\n'),
 }
 REFUSED = {
+    "DAGitty": "dag {\nx -> y\n}\n",
+    "Scotch": "0\n4\t4\n0\t000\n1\t1\n1\t0\n1\t3\n1\t2\n",
+    "BUGS": "list(num = c(1, 1),\nadj = c(2, 1))\n",
+    "write_csv": "shape: (1, 2)\n┌─────┬─────┐\n│ src ┆ dst │\n",
     "GXL": '<?xml version="1.0"?>\n<gxl>\n<graph id="g">\n<node id="a"/></graph></gxl>',
     "neither GraphML nor GEXF": '<graph label="g">\n<node id="1"/>\n</graph>\n',
     "XML": "<network>\n<link>1 2</link>\n</network>\n",
@@ -347,3 +351,41 @@ def test_an_edge_list_with_a_misleading_ending_is_offered_as_one(name):
         [("ann", "bob"), ("bob", "cy"), ("cy", "ann")]
     )
     assert "edge list" not in refusal("6 9\n2 3 4\n1 5 6\n1 5 6\n", name).cause
+
+
+@pytest.mark.parametrize("wrap", [list, lambda elements: {"elements": elements}])
+def test_cytoscape_may_list_nodes_and_edges_together(wrap):
+    edges = [{"data": {"source": u, "target": v}} for u, v in PATH.edges]
+    nodes = [{"data": {"id": v, "target": "yes"}, "group": "nodes"} for v in PATH]
+    assert shape(read(json.dumps(wrap(edges + nodes)))) == shape(PATH)
+
+
+def test_links_count_the_nodes_unless_they_use_their_numbers():
+    def document(*numbers):
+        links = [{"source": 0, "target": 1}, {"source": 1, "target": 2}]
+        return json.dumps({"nodes": [{"id": v} for v in numbers], "links": links})
+
+    assert shape(read(document(50, 70, 60))) == shape([(50, 70), (70, 60)])
+    assert shape(read(document(2, 0, 1))) == shape([(0, 1), (1, 2)])
+    assert "no node's id" in refusal(document(1, 2, 3)).cause
+
+
+@pytest.mark.parametrize("writer", ["mmwrite", "dense mmwrite", "save_npz", "save"])
+@pytest.mark.parametrize("rows", [[[1, 0, 1], [0, 0, 2]], [[1, 0], [0, 0], [1, 2]]])
+def test_an_oblong_matrix_is_read_as_two_modes_on_request(writer, rows):
+    np, scipy = pytest.importorskip("numpy"), pytest.importorskip("scipy")
+    dense, file = np.array(rows), io.BytesIO()
+    sparse = scipy.sparse.coo_array(dense)
+    write = {"save_npz": scipy.sparse.save_npz, "save": np.save}.get(writer, scipy.io.mmwrite)
+    write(file, sparse if writer in ("mmwrite", "save_npz") else dense)
+    assert refusal(file.getvalue()).cause.endswith("pass --format two-mode")
+    graph = nx.bipartite.from_biadjacency_matrix(sparse)
+    graph = nx.relabel_nodes(graph, lambda v: v + writer.endswith("mmwrite"))
+    assert shape(read(file.getvalue(), format="two-mode")) == shape(graph)
+
+
+def test_a_two_mode_matrix_keeps_to_its_shape():
+    oblong = MTX.format("pattern").replace("symmetric", "general") + "2 3 1\n3 1\n"
+    assert "outside the 2 by 3 matrix" in refusal(oblong, format="two-mode").cause
+    square = oblong.replace("general", "symmetric").replace("2 3", "3 3")
+    assert "one set of nodes" in refusal(square, format="two-mode").cause

@@ -5,7 +5,7 @@ from itertools import islice
 from pathlib import PurePath
 
 from lowdiam.formats.graphs.graph6 import is_graph6
-from lowdiam.formats.graphs.matrix_market import BANNER
+from lowdiam.formats.graphs.matrix_market import has_banner
 from lowdiam.formats.graphs.unread import XML_PROLOG, refuse_unread
 from lowdiam.formats.text import Text
 
@@ -48,9 +48,9 @@ _LINES_SEEN = 2000
 
 def format_by_content(text: Text) -> str | None:
     """The format whose unmistakable opening the file has."""
-    lines = [line.strip() for _, line in islice(text.lines(), _LINES_SEEN) if line.strip()]
-    if any(map(BANNER.match, lines[:10])):
+    if has_banner(text):
         return "mtx"
+    lines = [line.strip() for _, line in islice(text.lines(), _LINES_SEEN) if line.strip()]
     lines = [line for line in lines if not line.startswith(("#", "%", "//"))]
     opening = _BLOCK_COMMENTS.sub("", "\n".join(line[:1000] for line in lines))
     refuse_unread(text, opening)

@@ -1,16 +1,20 @@
-"""Matrix Market: a square matrix, read as an adjacency matrix."""
+"""Matrix Market: an adjacency matrix, or a two-mode matrix on request."""
 
 import re
+from array import array
+from dataclasses import replace
+from itertools import islice
 
 from lowdiam.formats.graphs.counted import Promise, read_counted
 from lowdiam.formats.graphs.nodes import NumberedEdges, read_count
-from lowdiam.formats.graphs.options import ReadOptions
+from lowdiam.formats.graphs.options import TWO_MODE_ADVICE, ReadOptions
 from lowdiam.formats.text import Text, shorten
 from lowdiam.model.errors import log
 from lowdiam.model.printable import counted, printable
 from lowdiam.model.raw_graph import RawGraph
 
-BANNER = re.compile(r"\s*%+\s*MatrixMarket\b", re.IGNORECASE)
+_LINES_SEEN = 2000
+_BANNER = re.compile(r"\s*%+\s*MatrixMarket\b", re.IGNORECASE)
 _KIND = re.compile(
     r"\s+matrix\s+(coordinate|array)\s+(pattern|(?:unsigned-)?integer|real|double|complex)"
     r"\s+(general|symmetric|skew-symmetric|hermitian)\s*"
@@ -22,11 +26,16 @@ _SIGNS_OF_ZERO = [re.compile(rf"{start}\.?0[.0]*+(?![1-9])") for start in (" ", 
 _COMMENTS = ("%", "#")
 
 
+def has_banner(text: Text) -> bool:
+    top = (line for _, line in islice(text.lines(), _LINES_SEEN) if line.strip())
+    return any(map(_BANNER.match, islice(top, 10)))
+
+
 def read_matrix_market(text: Text, options: ReadOptions) -> RawGraph:
     storage, values, symmetry = "coordinate", "pattern", "general"
     kind, commented = None, None
     for number, line in text.lines():
-        if not kind and (banner := BANNER.match(line)):
+        if not kind and (banner := _BANNER.match(line)):
             if not (kind := _KIND.fullmatch(line[banner.end() :].lower())):
                 example = "%%MatrixMarket matrix coordinate pattern symmetric"
                 raise text.error(f"expected a banner such as {example!r}", number)
@@ -45,17 +54,33 @@ def read_matrix_market(text: Text, options: ReadOptions) -> RawGraph:
         rows, columns, *entries = (
             read_count(field, what, text, number) for field, what in zip(fields, sizes, strict=True)
         )
-        if rows != columns:
-            raise text.error(f"a graph needs a square matrix, not {rows} by {columns}", number)
-        if not entries:
-            return _read_dense(NumberedEdges(text, rows, number), symmetry)
-        width = {"pattern": 2, "complex": 4}.get(values, 3)
-        promise = Promise(number, rows, entries[0], symmetry == "general", _COMMENTS, width=width)
-        graph = read_counted(text, promise)
-        if values != "pattern":
+        two_mode, general = options.format == "two-mode", symmetry == "general"
+        if rows != columns and not (two_mode and general):
+            cause = f"a graph needs a square matrix, not {rows} by {columns}"
+            raise text.error(cause + f"; {TWO_MODE_ADVICE}" * general, number)
+        if two_mode and not general:
+            raise text.error(
+                f"a {symmetry} matrix has one set of nodes; leave out --format", number
+            )
+        nodes, width = max(rows, columns), {"pattern": 2, "complex": 4}.get(values, 3)
+        if entries:
+            promise = Promise(number, nodes, entries[0], general, _COMMENTS, width=width)
+            graph = read_counted(text, promise)
+        else:
+            graph = _read_dense(NumberedEdges(text, nodes, number), (rows, columns), symmetry)
+        if entries and values != "pattern":
             _notify_zeros(text, number, width - 2)
-        return graph
+        return _with_two_sides(graph, rows, columns, text) if two_mode else graph
     raise text.error("the size line is missing; is the file cut off?")
+
+
+def _with_two_sides(graph: RawGraph, rows: int, columns: int, text: Text) -> RawGraph:
+    """The columns are numbered after the rows."""
+    if max(graph.tails, default=-1) >= rows or max(graph.heads, default=-1) >= columns:
+        raise text.error(f"an entry lies outside the {rows} by {columns} matrix")
+    heads, names = array("i", (head + rows for head in graph.heads)), range(1, rows + columns + 1)
+    reading = "a two-mode matrix in Matrix Market"
+    return replace(graph, names=names, heads=heads, directed=False, reading=reading)
 
 
 def _notify_zeros(text: Text, size_line: int, parts: int) -> None:
@@ -71,20 +96,20 @@ def _notify_zeros(text: Text, size_line: int, parts: int) -> None:
         )
 
 
-def _read_dense(edges: NumberedEdges, symmetry: str) -> RawGraph:
+def _read_dense(edges: NumberedEdges, shape: tuple[int, int], symmetry: str) -> RawGraph:
     """One entry to a line, column by column; of a symmetric matrix, only the lower triangle."""
-    text, n, general = edges.text, edges.count, symmetry == "general"
+    text, (n, m), general = edges.text, shape, symmetry == "general"
     gap = int(symmetry == "skew-symmetric")
-    cells = ((i, j) for j in range(n) for i in range(0 if general else j + gap, n))
+    cells = ((i, j) for j in range(m) for i in range(0 if general else j + gap, n))
     for number, line in text.lines(edges.line + 1):
         fields = line.split()
         if not fields or fields[0].startswith(_COMMENTS):
             continue
         if len(fields) > 2 or (cell := next(cells, None)) is None:
-            raise text.error(f"more entries than a {n} by {n} matrix has, one to a line", number)
+            raise text.error(f"more entries than a {n} by {m} matrix has, one to a line", number)
         if any(edges.is_nonzero(field, number) for field in fields):
             edges.tails.append(cell[0])
             edges.heads.append(cell[1])
     if next(cells, None):
-        raise text.error(f"cut off before the end of the {n} by {n} matrix")
+        raise text.error(f"cut off before the end of the {n} by {m} matrix")
     return edges.graph(directed=general, weighted=True)

@@ -12,7 +12,7 @@ from lowdiam.model.errors import log
 from lowdiam.model.printable import printable
 from lowdiam.model.raw_graph import MISSING_WORDS, RawGraph
 
-NO_NUMBER = re.compile(r"-|\?|n/?a|nan|null|none|-?inf(inity)?|<na>|\\n|#[a-z/0]+[!?]?", re.I)
+NO_NUMBER = re.compile(r"-|\?|n/?a|nan|null|none|-?inf(inity)?|<na>|\\n|#n/a|#[a-z/0]+[!?]", re.I)
 """Among numbers, more words than `MISSING_WORDS` can only mean that one is missing."""
 
 

@@ -13,18 +13,31 @@ _NOT_DATA = {"source", "target", "from", "to", "id", "key"}
 def is_node_link(document: object) -> bool:
     """A request has bare numbers where this has objects."""
     if not isinstance(document, dict):
-        return False
+        return _are_elements(document)
     lists = [document.get(key) for key in ("nodes", "edges")]
     if "edges" not in document and {"links", "elements"} & set(document):
         return True
     return any(isinstance(each, list) and each and isinstance(each[0], dict) for each in lists)
 
 
-def read_node_link(document: dict[str, Any], text: Text, line: int) -> RawGraph:
+def _are_elements(value: object) -> bool:
+    """Whether this is Cytoscape's one list of both nodes and edges."""
+    if not (isinstance(value, list) and value):
+        return False
+    return all(isinstance(each, dict) and isinstance(each.get("data"), dict) for each in value)
+
+
+def read_node_link(document: Any, text: Text, line: int) -> RawGraph:
     graph = DeclaredEdges(text)
+    document = document if isinstance(document, dict) else {"elements": document}
     graph.directed = document.get("directed") is True
-    if isinstance(document.get("elements"), dict):
-        document = document["elements"]
+    if isinstance(elements := document.get("elements"), dict):
+        document = elements
+    elif elements and _are_elements(elements):
+        document = {"nodes": [], "edges": []}
+        for each in elements:
+            linking = each["group"] == "edges" if "group" in each else "target" in each["data"]
+            document["edges" if linking else "nodes"].append(each)
     lists = [key for key in ("edges", "links", "adjacency") if key in document]
     if len(lists) != 1 or "nodes" not in document:
         raise text.error('node-link JSON needs "nodes", and either "edges" or "links"', line)
@@ -43,10 +56,12 @@ def read_node_link(document: dict[str, Any], text: Text, line: int) -> RawGraph:
     else:
         edges = _objects(document[lists[0]], lists[0], text, line)
     ends = [e.get(a, e.get(b)) for e in edges for a, b in (("source", "from"), ("target", "to"))]
-    # D3 lets links count the nodes, where these have no numbers of their own.
+    # D3 lets links count the nodes. Numbers of their own come first, if links use any of them.
     counting = all(type(end) is int and 0 <= end < len(names) for end in ends)
     numbered = key is not None and any(type(node[key]) is int for node in nodes)
-    if counting and not numbered and (key == "name" or not set(map(str, ends)) <= set(names)):
+    used = set(map(str, ends))
+    by_name = not used.isdisjoint(names) if numbered else key != "name" and used <= set(names)
+    if counting and not by_name:
         ends = [names[k] for k in cast(list[int], ends)]
     for name, node in zip(names, nodes, strict=True):
         graph.declare(name, line)

@@ -6,6 +6,7 @@ from typing import Any
 
 from lowdiam.formats.graphs.archive import check_packing, refusing_damage
 from lowdiam.formats.graphs.nodes import check_declared_size
+from lowdiam.formats.graphs.options import TWO_MODE_ADVICE
 from lowdiam.formats.text import Text
 from lowdiam.formats.unpack import Packed
 from lowdiam.model.errors import InputError, log, require_extra
@@ -28,7 +29,7 @@ def holds_arrays(data: bytes, outer: Packed) -> bool:
     return True
 
 
-def read_arrays(data: bytes, name: str) -> RawGraph:
+def read_arrays(data: bytes, name: str, two_mode: bool) -> RawGraph:
     require_extra("fast", f"reading {name}")
     import numpy as np
     import scipy.sparse
@@ -38,16 +39,20 @@ def read_arrays(data: bytes, name: str) -> RawGraph:
     try:
         with refusing_damage(name):
             matrix = _load(data, name)
-            if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
-                raise InputError(
-                    f"an array of shape {matrix.shape} is no adjacency matrix; {_EDGES}"
-                )
+            flat = len(matrix.shape) == 2
+            if not (flat and (two_mode or matrix.shape[0] == matrix.shape[1])):
+                cause = f"an array of shape {matrix.shape} is no adjacency matrix; {_EDGES}"
+                raise InputError(cause + f"; {TWO_MODE_ADVICE}" * flat)
             if not scipy.sparse.issparse(matrix):
-                if len(matrix) < 4 and matrix.dtype.kind in "iu" and matrix.diagonal().any():
+                small = len(matrix) < 4 and not two_mode
+                if small and matrix.dtype.kind in "iu" and matrix.diagonal().any():
                     log.warning("%s was read as an adjacency matrix; %s", printable(name), _EDGES)
                 # As in a matrix of text, NaN and infinity mean that there is no edge.
                 matrix = scipy.sparse.coo_array(np.nan_to_num(matrix, posinf=0, neginf=0))
-            check_declared_size(matrix.shape[0], matrix.data.size, Text(name, ()), None)
+            nodes = sum(matrix.shape) if two_mode else matrix.shape[0]
+            check_declared_size(nodes, matrix.data.size, Text(name, ()), None)
+            if two_mode:
+                matrix = scipy.sparse.bmat([[None, matrix], [matrix.T, None]])
             return raw_graph_of(matrix)
     except InputError as error:
         raise InputError(error.cause, name) from None

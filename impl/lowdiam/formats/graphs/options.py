@@ -1,6 +1,7 @@
 """What the user can say about a graph file."""
 
 from dataclasses import dataclass
+from numbers import Integral
 from typing import Literal
 
 from lowdiam.formats.text import Text
@@ -37,6 +38,7 @@ FormatName = Literal[
     "dl",
 ]
 Missing = Literal["drop", "keep"]
+TWO_MODE_ADVICE = "if its rows and columns are different nodes, pass --format two-mode"
 
 
 @dataclass(frozen=True)
@@ -62,6 +64,8 @@ class ReadOptions:
         for name in ("format", "encoding", "delimiter", "columns"):
             if not isinstance(value := getattr(self, name), str | None):
                 raise InputError(f"{name} must be text, as on the command line, not {value!r}")
+        if not isinstance(self.index, Integral | None):
+            raise InputError(f"index must be a whole number, not {self.index!r}")
         if self.missing not in (None, "drop", "keep"):
             raise InputError(f"--missing takes drop or keep, not {self.missing!r}")
 

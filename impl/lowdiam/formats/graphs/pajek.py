@@ -141,8 +141,9 @@ def _read_pairs(section: _Section, edges: NumberedEdges) -> bool:
 def _read_matrix(section: _Section, edges: NumberedEdges, split: int) -> bool:
     """As `_read_pairs`. In a two-mode network, the columns are the vertices after `split`."""
     rows, columns = split or edges.count, edges.count - split
-    if sum(len(fields) for _, fields in section.split_rows()) != rows * columns:
-        cause = f"the matrix should have {rows} by {columns} entries; is the file cut off?"
+    if (found := sum(len(fields) for _, fields in section.split_rows())) != rows * columns:
+        cause = f"the matrix should have {rows} by {columns} entries, and has {found}"
+        cause += "; is the file cut off?" * (found < rows * columns)
         raise edges.text.error(cause, section.line)
     entries = ((number, entry) for number, fields in section.split_rows() for entry in fields)
     weighted = False

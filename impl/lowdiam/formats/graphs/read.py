@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable
 from dataclasses import replace
+from pathlib import Path
 
 from lowdiam.formats.graphs.builtin import built_in
 from lowdiam.formats.graphs.detect import format_by_content, format_by_name
@@ -10,7 +11,7 @@ from lowdiam.formats.graphs.dimacs import read_dimacs
 from lowdiam.formats.graphs.gml import read_gml
 from lowdiam.formats.graphs.graph6 import read_graph6
 from lowdiam.formats.graphs.ligra import read_ligra
-from lowdiam.formats.graphs.matrix_market import read_matrix_market
+from lowdiam.formats.graphs.matrix_market import has_banner, read_matrix_market
 from lowdiam.formats.graphs.metis import read_metis
 from lowdiam.formats.graphs.missing import settle_missing
 from lowdiam.formats.graphs.options import ReadOptions
@@ -79,7 +80,7 @@ def read_graph(source: Source, options: ReadOptions = _DEFAULTS) -> RawGraph:
         graph = _read_content(content, packed.name, packed, options)
     return replace(
         graph,
-        source=name if name == "-" else os.path.abspath(name),
+        source=name if name == "-" else str(Path(name).absolute()),
         reading=printable(f"Read as {graph.reading}."),
     )
 
@@ -95,8 +96,9 @@ def _read_content(
 
     if holds_arrays(content, outer):
         options.choose(1, Text(name, ()))
-        graph = read_arrays(content, name)
-        return replace(graph, reading="an adjacency matrix saved by SciPy or NumPy")
+        graph = read_arrays(content, name, two_mode := options.format == "two-mode")
+        kind = "a two-mode" if two_mode else "an adjacency"
+        return replace(graph, reading=f"{kind} matrix saved by SciPy or NumPy")
     if name != outer.name:
         raise InputError("this is an archive within an archive; unpack the outer one first", name)
     member, content, options = read_member(content, outer, options)
@@ -106,6 +108,8 @@ def _read_content(
 
 def _read_text(text: Text, options: ReadOptions) -> RawGraph:
     text = _without_fence(text)
+    if options.format == "two-mode" and has_banner(text):
+        return _read("mtx", text, options)
     if format := options.format or format_by_content(text):
         return _read(format, text, options)
     if options.speak_of_columns or not (format := format_by_name(text)):

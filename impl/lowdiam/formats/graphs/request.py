@@ -49,7 +49,7 @@ def read_json(text: Text, options: ReadOptions) -> RawGraph:
 
 def _parse_at(offset: int, document: object, content: str, text: Text) -> RawGraph:
     line = content.count("\n", 0, offset) + 1
-    if isinstance(document, dict) and is_node_link(document):
+    if is_node_link(document):
         return replace(read_node_link(document, text, line), reading="node-link JSON")
     if isinstance(document, dict) and "nodes" not in document and "edges" in document:
         if isinstance(document.get("vertices"), list):
@@ -63,7 +63,7 @@ def _parse_at(offset: int, document: object, content: str, text: Text) -> RawGra
     try:
         return parse_request(document)
     except InputError as error:
-        foreign = not isinstance(document, dict) or not {"edges", "nodes"} & set(document)
+        foreign = not isinstance(document, dict) or "edges" not in document
         advice = _OTHER_JSON if foreign else _RICHER_JSON * error.cause.startswith(_OF_EDGES)
         raise text.error(error.cause + advice, line) from None
 

@@ -16,6 +16,11 @@ _NOT_READ = {
     r'(strict\s+)?(di)?graph(\s+("[^"]*"|\w+))?\s*\{(?!\')': (
         "Graphviz DOT, which is not read; convert it to GML with Graphviz's gv2gml"
     ),
+    r"p?dag\s*\{\s": f"DAGitty's format, {_COPY} 'U -> V' to a file",
+    r"0\n\d+\s+\d+\n[01]\s+[01]{3}\n": (
+        "a graph of Scotch, which is not read; convert it to METIS with Scotch's gcv -is -oc"
+    ),
+    r"list\(\s*\w+ ?= ?c\(": "data for R or BUGS, which is not read; write each edge as 'U V'",
     r"\(tlp\s": "Tulip's TLP, which is not read; export it from Tulip as GML",
     r"(?>([01]{3,}\n){2,})[01]{3,}$": "a matrix without gaps; put a space between its entries",
     r"(?>([^,\n-]++-[^,\n]++(, |$)){3,}).*\Z": (
@@ -35,6 +40,7 @@ _NOT_READ = {
     r"\{(\d+|'[^']*'): [\[{]": f"an adjacency list as {_PYTHON} networkx.write_graphml",
     r'.*\n.*"<\w+array>\n': "a table of pandas' arrays as text; make them lists with map(list)",
     r"(.*\n){2,99}?\[\d+ rows x \d+ columns\]": f"a data frame as {_PYTHON} to_csv",
+    r"shape: \([\d_]+, \d+\)\n[\u250c+]": f"a data frame as {_PYTHON} write_csv",
     r".*\n(<(int|num|dbl|chr|char|fctr?)> *){2}": "a table as R prints it; save it with write.csv",
     r"33d32945 |section (graph|comment)\n": f"SteinLib's STP, {_COPY} 'E U V' to a file",
     r"name ?:.*\n(.*\n){0,5}?dimension ?:": "TSPLIB, which is not read; write its edges to a file",

@@ -22,7 +22,7 @@ _DIRECTIONS = (
 )
 # These could as well be the names of two nodes.
 _COUNTERS = (("1", "2"), ("0", "1"), ("a", "b"), ("u", "v"), ("i", "j"), ("row", "col column"))
-_NODE = re.compile("nodes?|vertex|id|name|user|person|numeric|level|var")
+_NODE = re.compile("nodes?|vertex|id|name|user|person|numeric|station|level|var")
 YEAR = re.compile(r"(19|20)\d\d")
 _ATTRIBUTE = re.compile(
     "w|t|ts|weights?|value|cost|count|capacity|length|dist(ance)?|score|rating|sign|amount"
@@ -44,6 +44,10 @@ _THINGS = (
     "|isbn|course|event|group|club|venue"
 )
 _SIDES = re.compile(rf"({_PEOPLE})(.?id)?,({_THINGS})(.?id)?", re.IGNORECASE)
+_ROLES = re.compile(
+    rf"{_PEOPLE}|{_THINGS}|{_NODE.pattern}|[cvx]|col(umn)?|ego|alter|winner|loser|home|away|team"
+    "|player|neighbou?r|friend|employee|manager|page|link|tf|gene|protein|word|city|airport"
+)
 _MAX_COLUMNS = 200
 _MAX_NAME_LENGTH = 60
 
@@ -67,7 +71,7 @@ def _words(field: str) -> list[str]:
 def is_attribute(field: str) -> bool:
     """Whether a column of this name describes an edge."""
     words = _words(field) if kind_of(field) == "name" else []
-    if any(_NODE.fullmatch(word) or word == "station" for word in words):  # As in `start_id`.
+    if any(map(_NODE.fullmatch, words)):  # As in `start_id`.
         words = [word for word in words if word not in ("start", "end")]
     longest = max(map(len, filter(str.isalpha, words)), default=0)  # `w1` is one, and `w_zone` not.
     return any(_ATTRIBUTE.fullmatch(word) for word in words if len(word) > 1 or longest == 1)
@@ -92,6 +96,8 @@ def named_ends(fields: list[str]) -> NamedEnds | None:
             about_nodes = bool(rest) and all(map(_NODE.fullmatch, rest))
             # After two other columns, `start,end` or `from,to` may well be times.
             others = sum(bool(names[k]) and not is_attribute(fields[k]) for k in range(first))
+            if others > 1 and "level" in rest:
+                continue  # pandas puts the levels of an index first.
             ends = NamedEnds((tail, head), rank < len(_DIRECTIONS), about_nodes)
             if about_nodes or ((rank == 0 or others < 2) and (ends.certain or not numbers)):
                 found.append((bool(rest) and not about_nodes, rank > 0, first, ends))
@@ -106,6 +112,12 @@ def _rests(names: list[list[str]], marks: str) -> dict[tuple[str, ...], int]:
             if mark in words:
                 rests.setdefault(tuple(word for word in words if word != mark), column)
     return rests
+
+
+def is_role(field: str) -> bool:
+    """Whether it says what a node is, as `winner` does, or is a data frame's `V1`."""
+    words = [word for word in _words(field) if word not in ("0", "1", "2", "a", "b")]
+    return bool(words) and len(field) > 1 and all(map(_ROLES.fullmatch, words))
 
 
 def names_two_sides(pair: Sequence[str]) -> bool:

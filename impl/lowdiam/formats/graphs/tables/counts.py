@@ -39,7 +39,7 @@ def counted_edge_lists(sheet: Sheet) -> Iterator[Reading]:
     if not (numbered or (counts[1] and 0 < sheet.line_count - counts[1] < 100)):
         return
     read = cache(partial(_read, sheet, counts))
-    widths = {len(row.fields) for row in body}
+    widths = {len(row.fields) for row in (body[:-1] if len(body) > 4 else body)}  # Before a query.
     apart = len(widths) == 1 and (len(top.fields) not in widths or len(sheet.sample[0].fields) == 1)
     evidence = None
     if counts[1] is None or counts[1] < sheet.line_count <= 4 * counts[1] + 100:
@@ -52,6 +52,9 @@ def counted_edge_lists(sheet: Sheet) -> Iterator[Reading]:
         yield Reading(_WHAT, evidence, "--format counted", read, line=top.line)
     elif apart and numbered and len(body) > 2 and counts[1] and not sheet.options.columns:
         advice = f"it lacks edges or has too many, as {sheet.table.show(top)} does not count them"
+        advice += " (a last row that is no edge must begin with '# ')" * (
+            sheet.line_count > counts[1] + 1
+        )
         yield Reading(_WHAT, Evidence.USUAL, advice=advice, line=top.line)
 
 

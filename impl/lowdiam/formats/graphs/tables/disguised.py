@@ -1,5 +1,6 @@
 """Formats that look like tables when their file has no telling ending."""
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
@@ -18,6 +19,8 @@ from lowdiam.formats.text import Text
 from lowdiam.model.errors import InputError
 
 _LINES_SEEN = 200_000
+_NODES = re.compile(r"^[#%] ?(nodes|vertices|actors|layers):?$", re.IGNORECASE | re.MULTILINE)
+_EDGES = re.compile(r"^[#%] ?(edges|links|arcs):?$", re.IGNORECASE | re.MULTILINE)
 DISGUISED = {"metis": read_metis, "lgl": read_lgl, "tgf": read_tgf, "sif": read_sif}
 
 
@@ -32,6 +35,7 @@ def disguises(sheet: Sheet) -> Iterator[Reading]:
         yield from () if ending in EDGE_ENDINGS else _metis(sheet)
         yield from _lgl_or_tgf(sheet)
         yield from _sif(sheet)
+    yield from _sections(sheet)
 
 
 def _metis(sheet: Sheet) -> Iterator[Reading]:
@@ -124,3 +128,13 @@ def _sif(sheet: Sheet) -> Iterator[Reading]:
         yield disguised("sif", sheet.text, sheet.options, Evidence.HINTED)
     elif len(rows) == 1 and further and all(word.isalpha() for word in relations):
         yield disguised("sif", sheet.text, sheet.options, Evidence.POSSIBLE)
+
+
+def _sections(sheet: Sheet) -> Iterator[Reading]:
+    """Comments may head a section of nodes and one of edges, as in multinet's files."""
+    top = "".join(sheet.text.blocks[:1])
+    if (nodes := _NODES.search(top)) and (edges := _EDGES.search(top, nodes.end())):
+        first, last = (top.count("\n", 0, match.start()) + 1 for match in (nodes, edges))
+        if next((row.line for row in sheet.table.rows(first)), last) < last:
+            advice = f"keep only the edges below line {last}"
+            yield Reading("a list of nodes above the edges", Evidence.HINTED, advice=advice)

@@ -11,7 +11,14 @@ from lowdiam.formats.graphs.large import is_large
 from lowdiam.formats.graphs.missing import without_missing
 from lowdiam.formats.graphs.nodes import NamedEdges, renamed
 from lowdiam.formats.graphs.options import ReadOptions
-from lowdiam.formats.graphs.tables.cells import cell_at, cells_in, counts_up, kind_of, plain_whole
+from lowdiam.formats.graphs.tables.cells import (
+    cell_at,
+    cells_in,
+    counts_up,
+    kind_of,
+    plain_whole,
+    shape_of,
+)
 from lowdiam.formats.graphs.tables.column_names import speaks_of_ends
 from lowdiam.formats.graphs.tables.end_columns import hold_all_nodes
 from lowdiam.formats.graphs.tables.frame import may_lack_corner
@@ -171,6 +178,13 @@ def _lacks_an_end(row: Row, layout: Layout) -> InputError:
     any_edge = any(all(cell_at(r.fields, k) for k in (tail, head)) for r in layout.body)
     divided = "" in row.fields if table.delimiter == SPACE else table.delimiter in line
     if not (divided and any_edge):
+        shapes = {shape_of(cell_at(r.fields, head)) for r in layout.body}
+        if (
+            row != layout.body[0]
+            and len(row.fields) == head == 1
+            and shape_of(row.fields[0]) in shapes
+        ):
+            cause += "if it is a node without edges, --missing drop keeps it as one; "
         return table.text.error(cause + advice, row.line)
     blanks = sum(not cell_at(other.fields, tail) for other in layout.body)
     if empty == tail and 4 * blanks > len(layout.body) and cell_at(layout.body[0].fields, tail):

@@ -10,6 +10,7 @@ from lowdiam.formats.graphs.tables.column_names import (
     NamedEnds,
     is_attribute,
     is_certain_header,
+    is_role,
     named_ends,
     speaks_of_ends,
 )
@@ -72,7 +73,7 @@ def _is_header(table: Table, row: Row, body: list[Row]) -> bool | None:
     if find_frame(table, row, body) or _is_underlined(table, row):
         return True
     if body and _numbers_columns(table, row, body):
-        return None
+        return _are_roles(names, body) or None
     if any(map(is_number, names)):
         words = [name for name in names if not is_number(name)]
         narrow = len(body) > 1 and all(len(other.fields) > len(fields) for other in body)
@@ -99,7 +100,7 @@ def _is_unlike_the_edges(fields: list[str], ends: NamedEnds | None, body: list[R
     shapes = {shape_of(cell) for i in columns for cell in cells_in((r.fields for r in body), i)}
     if not body or shapes.issuperset(map(shape_of, names)):
         return None if names == ["u", "v"] or (ends and ends.about_nodes and not body) else False
-    if _heads_numbers(fields, body):
+    if _heads_numbers(fields, body) or _are_roles(names, body):
         return True
     if ends:
         return ends.about_nodes or None
@@ -110,6 +111,15 @@ def _is_unlike_the_edges(fields: list[str], ends: NamedEnds | None, body: list[R
 
 def _is_underlined(table: Table, row: Row) -> bool:
     return [line for _, line in islice(table.text.lines(row.line + 1), 1)] == [UNDERLINE]
+
+
+def _are_roles(names: list[str], body: list[Row]) -> bool:
+    """Not in a graph of words, which may have such nodes."""
+    ends = {cell for row in body for cell in row.fields[:2]}
+    prose = 2 * sum(cell.isalpha() and cell.islower() for cell in ends) > len(ends)
+    numbered = all(name[-1:].isdigit() for name in names)
+    roles = all(map(is_role, names)) and not any(map(is_role, ends))
+    return roles and len(body) > 2 and (numbered or not prose)
 
 
 def _heads_numbers(fields: list[str], body: list[Row]) -> bool:

@@ -11,7 +11,7 @@ from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.squares import squares
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
 from lowdiam.formats.rows import Row, is_number, is_whole
-from lowdiam.formats.text import Text
+from lowdiam.formats.text import Text, shorten
 
 _OPTION, _CROSSED = "--format matrix", " without its empty rows and columns"
 _FULL = (
@@ -89,7 +89,13 @@ def pivots(grid: Grid, format: str | None) -> list[Reading]:
 def _square_or_two_mode(grid: Grid) -> list[Reading]:
     """The likelier last. Two sides may well be numbered alike, but are seldom named alike."""
     square = _square(grid, Evidence.CLEAR, stated=False)
-    if not all(map(is_whole, grid.top or ())):
+    top, side = grid.top or [], grid.side or []
+    further = top[0] if side == top[1:] else top[-1] if side == top[:-1] else None
+    if further and not is_whole(further):
+        advice = f"remove the column {shorten(further)}"
+        beside = Reading("an adjacency matrix beside other data", Evidence.CLEAR, advice=advice)
+        return [TWO_MODE, beside, square]
+    if not all(map(is_whole, top)):
         return [TWO_MODE, square]
     return [*[INCIDENCE] * grid.lists_edges, square, TWO_MODE]
 

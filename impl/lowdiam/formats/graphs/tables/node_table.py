@@ -102,11 +102,23 @@ def _evidence(sheet: Sheet, header: list[str], keys: set[str], values: set[str])
         hinted = True  # `ada,0.25`
     elif _is_finding(second, values) or (_ID.fullmatch(key) and _describes(second, keys, values)):
         hinted = True
-    elif len(values) == len(keys) > 1 and loosest_kind(values) == "name":  # `1,ada`
-        hinted = counts_up([row.fields[0] for row in islice(_unindexed(sheet), SAMPLE_ROWS)])
     else:
-        hinted = _are_labelled(sheet)
+        hinted = _pair_off(sheet, header) or _are_labelled(sheet)
     return Evidence.HINTED if hinted else None
+
+
+def _pair_off(sheet: Sheet, header: list[str]) -> bool:
+    """Whether the edges would hardly meet, and their two ends be of different sorts."""
+    rows = [row.fields for row in islice(_unindexed(sheet), _ROWS_SEEN)]
+    keys, values = cells_in(rows, 0), cells_in(rows[1:], 1)
+    named = loosest_kind(values) == "name" and len(set(values)) == len(values) > 1
+    if named and counts_up(keys):
+        return True  # `1,ada`
+    # Any few edges of a large graph may well not meet.
+    if not 10 < len(rows) < _ROWS_SEEN or len({*keys, *values}) < 1.9 * len(rows):
+        return False
+    measured = len(header) > 4 and not any(map(is_number, header))
+    return loosest_kind(keys[1:]) == "whole" and (named or measured)
 
 
 def _names_ends(header: list[str], body: list[list[str]]) -> bool:

@@ -43,7 +43,9 @@ def check_names(names: Sequence[str], layout: Layout, options: ReadOptions) -> N
     headed = not layout.doubtful_header and not all(map(TORN.fullmatch, layout.labels or ()))
     loosely_split = options.delimiter is None and not headed
     if len(words) > 1 and all(_is_split_in_brackets(row.fields, columns[0]) for row in layout.body):
-        cause = f"{table.show(layout.body[0])} is split within its brackets; remove the brackets"
+        cause = (
+            f"{table.show(layout.body[0])} is split within its brackets; write each edge as 'U,V'"
+        )
         raise table.text.error(cause, layout.body[0].line)
     odd = _odd(words, set(names), layout if loosely_split else None, accept)
     for name, cause in (
@@ -66,7 +68,8 @@ def check_names(names: Sequence[str], layout: Layout, options: ReadOptions) -> N
     strays: list[Row] = []
     numbers = len(names) - len(words)
     counts = numbers > len(words) and all(map(_COUNTED.fullmatch, words))
-    if 0 < len(words) <= _FEW_WORDS and (numbers >= _MANY_NUMBERS or counts):
+    ended = words == ["-1"] and all(cell_at(layout.body[-1].fields, i) == "-1" for i in columns)
+    if 0 < len(words) <= _FEW_WORDS and (numbers >= _MANY_NUMBERS or counts or ended):
         strays = list(rows_with(*words))
         uses = Counter(name for row in strays for name in {cell_at(row.fields, i) for i in columns})
         once = all(uses[word] <= 1 for word in words)

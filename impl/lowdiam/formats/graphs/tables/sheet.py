@@ -20,7 +20,6 @@ from lowdiam.formats.graphs.tables.column_names import speaks_of_ends
 from lowdiam.formats.graphs.tables.frame import Frame, find_frame
 from lowdiam.formats.graphs.tables.notation import ARROW
 from lowdiam.formats.rows import (
-    COMMENT,
     SAMPLE_ROWS,
     SPACE,
     TUPLE,
@@ -62,6 +61,8 @@ class Sheet:
     def rows(self) -> Iterator[Row]:
         """All rows, without a title that is narrower than they are."""
         width = min((len(row.fields) for row in self.sample[-3:]), default=0)
+        # A row of a matrix may end in empty cells, but its labels do not.
+        width = max([width, *(len(row.fields) for row in self.sample[1:3] if not row.fields[0])])
         for row in self.sample[:3]:
             worded = len(row.fields) == 1 or self.table.delimiter == SPACE
             titled = worded and len(row.fields) < width - 1 and not any(map(is_whole, row.fields))
@@ -99,7 +100,8 @@ class Sheet:
         lines = "".join(blocks[:: 1 + len(blocks) // _RUNS]).split("\n")
         firsts = range(0, len(lines), max(SAMPLE_ROWS, len(lines) // _RUNS))
         runs = (line for k in firsts for line in lines[k : k + SAMPLE_ROWS])
-        return [row for line in runs if not COMMENT.match(line) and (row := self.table.split(line))]
+        table = self.table
+        return [row for line in runs if not table.is_comment(line) and (row := table.split(line))]
 
     @cached_property
     def frame(self) -> Frame | None:
@@ -179,7 +181,7 @@ def _joiner(lines: list[str]) -> str | None:
 
 def _marks_begin_names(table: Table, sample: list[Row], format: str | None) -> bool:
     """Whether `#rust,#go` is an edge. Among numbered nodes, `#3 4` is always a comment."""
-    if format is not None:
+    if format in ("csv", "edgelist"):
         return format == "csv"
     if sample and all(is_whole(plain_whole(row.fields[0])) for row in sample[1:][-10:] or sample):
         return False
@@ -197,6 +199,8 @@ def _marks_begin_names(table: Table, sample: list[Row], format: str | None) -> b
     marks = tuple({row.fields[0][0] for row in doubtful})
     if any(cell_at(row.fields, 1).startswith(marks) for row in doubtful + sample):
         return True
+    if format is not None:
+        return False
     raise table.text.error(
         f"{table.show(doubtful[0])} could be a comment or an edge; "
         "pass --format edgelist if such lines are comments, or --format csv if they are edges",

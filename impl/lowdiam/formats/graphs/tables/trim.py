@@ -18,6 +18,9 @@ _RULE = r"(?=.*[-=\u2500]{3})[-=+|:,; \t\u2500-\u257f]++"
 _CLOSING = r"\(?\d+ rows?(?:\)| affected\)| selected\.| in set.*)|(?i:end of (?:input|file|data))"
 _NO_ROW = re.compile(rf"^(?:{_RULE}|{_CLOSING})$", re.MULTILINE)
 _SINGLE_QUOTES = re.compile(r"""(?<![^\n, ])'([^'"\n]*+)'(?![^\n,])""")
+# Alone, `1.000` may be a thousand.
+_THREE_ZEROS = re.compile(r" *\d+\.000[ \t,;]+\d+\.000(?![\d.])")
+_ZEROS = re.compile(r"(?<=\d)\.000(?![\w.])")
 
 _LINK = " <?-{1,3}>? "
 _LISTED = r"[^][(){},:\n]++,[^][(){}:\n]++"
@@ -33,13 +36,18 @@ _BULLETED = rf"{_BULLET}([^,\t\n]++,[^\t\n]++)"
 _SPACED = rf"{_BULLET}(\S++ \S++|(?=.*{_LINK})[^,\t\n]++)"
 
 
-def trimmed(text: Text, spaced_bullets: bool) -> Text:
-    """A wrapping goes only if all the first rows have it. The lines keep their numbers."""
+def trimmed(text: Text, unasked: bool) -> Text:
+    """A wrapping goes only if all the first rows have it. The lines keep their numbers.
+
+    `unasked` says that no option names the columns or the delimiter.
+    """
     rule = dict(islice(text.lines(), 2)).get(2, "")
     text = with_corner(with_delimiters(_without_rules(text), rule))
     lines = [line for _, line in islice(content_lines(text), SAMPLE_ROWS)]
+    if unasked and len(lines) > 1 and all(map(_THREE_ZEROS.match, lines[1:])):
+        return Text(text.name, tuple(_ZEROS.sub("", block) for block in text.blocks))
     headed = len(lines) > 2 and re.fullmatch(r"[\w, ]+", lines[0])
-    for wrapping in *_BRACKETS, *_MARKS, _BULLETED, *[_SPACED] * spaced_bullets:
+    for wrapping in *_BRACKETS, *_MARKS, _BULLETED, *[_SPACED] * unasked:
         pattern = re.compile(rf"^ *+{wrapping} *+$", re.MULTILINE)
         rows = lines[1:] if headed and wrapping != _SPACED else lines
         if not (rows and all(map(pattern.match, rows))):
