@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 
 import pytest
 
-from lowdiam import InputError
+from lowdiam import InputError, cluster, read_graph
 from lowdiam.formats.output import atomic_write, check_outputs
 from tests.cli.processes import shell
 
@@ -81,13 +81,53 @@ def test_replacing_the_file_that_takes_the_report_gets_a_warning():
         "sweep f",
         "sweep --checkpoint f",
         "fuzz --replay f -- true",
+        "conform -- sh f",
     ],
 )
 def test_the_report_is_never_added_to_an_input(command):
     Path("f").write_text("0 1\n")
     status, _, err = shell(f"lowdiam {command} >>f")
     assert status == 2 and "standard output is redirected to this input" in err
+    status, out, _ = shell(f"lowdiam {command} 2>>f")
+    assert status == 2 and "standard error is redirected to this input" in out
     assert Path("f").read_text() == "0 1\n"
+
+
+def test_a_refusal_is_never_added_to_an_input():
+    Path("f").write_text("0 1\n")
+    assert shell("lowdiam cluster f --seed 1 --trace /dev/stderr >>f 2>&1")[0] == 2
+    assert Path("f").read_text() == "0 1\n"
+
+
+@pytest.mark.parametrize("detour", ["missing/..", "graph/.."])
+@pytest.mark.parametrize("target", ["graph", "locked", "pipe", "new"])
+def test_a_path_through_a_missing_folder_leads_nowhere(cli, detour, target):
+    Path("graph").write_text("0 1\n")
+    Path("locked").touch(0o444)
+    os.mkfifo("pipe")
+    os.symlink(f"{detour}/pipe", "link")
+    for name in f"{detour}/{target}", "link":
+        assert cli("cluster", "graph", "--trace", name)[0] == 2
+        with pytest.raises(InputError, match="does not exist"), atomic_write(name):
+            pass
+    assert sorted(os.listdir()) == ["graph", "link", "locked", "pipe"]
+    assert Path("graph").read_text() == "0 1\n" and Path("pipe").is_fifo()
+    assert not Path("locked").read_text()
+
+
+def test_a_path_through_a_new_folder_replaces_no_vector(cli):
+    assert cli("vectors", "v")[0] == 0
+    (edited := next(Path("v").glob("*/*.json"))).write_text("mine")
+    assert cli("vectors", "new/../v")[0] == 2
+    assert edited.read_text() == "mine"
+
+
+def test_a_graph_that_was_read_through_a_linked_folder_is_still_an_input():
+    os.makedirs("far/inner")
+    os.symlink("far/inner", "link")
+    Path("far/g.json").write_text('{"edges": [[0, 1]]}')
+    with pytest.raises(InputError, match="also an input"):
+        cluster(read_graph("link/../g.json"), trace="far/g.json")
 
 
 def test_an_input_that_the_shell_emptied_does_not_pass_for_the_empty_graph():

@@ -13,7 +13,7 @@ from typer import Exit, Option
 
 from lowdiam_spec import BitOrder
 
-from ..formats.output import atomic_write, check_folder, check_outputs
+from ..formats.output import atomic_write, check_folder, check_outputs, check_printing
 from ..model.errors import InputError, log
 from ..model.options import MAX_BITS, one_of, parse_epsilon
 from .options import JsonFlag
@@ -176,6 +176,7 @@ def examine(
     from ..testing.exam.subject import UNSTOPPED
     from ..testing.network.costs import own_rounds
 
+    check_printing(command)
     if not 0 < options.timeout <= 1e6:
         raise InputError(f"--timeout must be from above 0 to a million, not {options.timeout}")
     if os.path.exists(options.save) and not os.path.isdir(options.save):

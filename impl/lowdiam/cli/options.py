@@ -95,6 +95,9 @@ class GraphOptions:
         str | None, _option(_FILE, "drop|keep", "What becomes of an edge that ends at NA or NaN.")
     ] = None
 
+    def __post_init__(self) -> None:
+        check_printing(self.inputs)
+
     @property
     def inputs(self) -> list[str]:
         """The files that no output may replace."""
@@ -106,7 +109,6 @@ class GraphOptions:
         """The network, and the bits, bit order and epsilon so far as they were asked for."""
         if self.ids not in (*SCHEMES, "-") and not os.path.exists(self.ids):
             raise InputError(f"--ids takes {', '.join(SCHEMES)} or a file; {self.ids!r} is none")
-        check_printing(self.inputs)
         if self.seed is not None and self.ids != "random" and not randomised:
             notify_unused_seed()
         reading = ReadOptions(

@@ -12,6 +12,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from io import TextIOWrapper
+from itertools import product
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import Any, BinaryIO, TextIO
@@ -51,12 +52,18 @@ def check_outputs(outputs: Iterable[PathLike | None], inputs: Iterable[PathLike 
 
 def check_printing(inputs: Iterable[PathLike | None]) -> None:
     """Refuse to print into an input. After a shell's `>`, it would pass for an empty file."""
-    for path in filter(None, inputs):
+    hit: dict[int, PathLike] = {}
+    for path, number in product(filter(None, inputs), (1, 2)):
         with suppress(OSError):
             status = _status(path)
-            if stat.S_ISREG(status.st_mode) and os.path.samestat(status, os.fstat(1)):
-                cause = "standard output is redirected to this input; choose another file"
-                raise InputError(cause, display_name(path))
+            if stat.S_ISREG(status.st_mode) and os.path.samestat(status, os.fstat(number)):
+                hit[number] = path
+    if 2 in hit:  # The refusal must not go there either.
+        os.dup2(os.open(os.devnull, os.O_WRONLY) if 1 in hit else 1, 2)
+    for number, path in hit.items():
+        stream = "standard output" if number == 1 else "standard error"
+        cause = f"{stream} is redirected to this input; choose another file"
+        raise InputError(cause, display_name(path))
 
 
 def is_stream(path: PathLike) -> bool:
@@ -109,7 +116,8 @@ def _identity(path: PathLike) -> object:
     try:
         status = _status(path)
     except OSError:
-        return os.path.realpath(path)
+        resolved = os.path.realpath(path)
+        return _identity(resolved) if os.path.exists(resolved) else resolved
     if stat.S_ISCHR(status.st_mode) or stat.S_ISSOCK(status.st_mode):
         return object()  # A terminal or /dev/null holds nothing to lose, so it clashes with none.
     return status.st_dev, status.st_ino
@@ -129,7 +137,9 @@ def _check_writable(name: str) -> None:
     try:
         status = os.stat(name)
     except (FileNotFoundError, NotADirectoryError):
-        if not os.path.isdir(folder):
+        # `realpath` leads `missing/../name` to a file that none of these checks would see.
+        astray = os.path.lexists(os.path.realpath(name))
+        if astray or not all(map(os.path.isdir, (folder, os.path.dirname(name) or "."))):
             raise InputError("the folder for this file does not exist", name) from None
         return
     # Replacing a file needs no right to write it, and root has every right; so look at the mode.

@@ -47,7 +47,7 @@ def save(finding: Finding, examiner: Examiner, folder: Path) -> dict[str, Path]:
 def _make(folder: Path) -> None:
     """A folder of our own making ignores itself in git. One of the user's is left as it is."""
     try:
-        ours = folder.name == "lowdiam-failures" or not folder.exists()
+        ours = folder.name == "lowdiam-failures" or not folder.resolve().exists()
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"cannot make this folder: {error.strerror}", str(folder)) from None

@@ -55,6 +55,7 @@ def view(
     from ...view.story import Story
     from ...view.svg import is_picture, still
 
+    check_printing([*(files or ()), trace])
     if files and trace is not None:
         raise InputError("give the trace once: as TRACE or with --trace")
     files = files or ([] if trace is None else [trace])
@@ -62,7 +63,6 @@ def view(
         raise InputError("GRAPH and TRACE cannot both be standard input")
     picture = is_picture(output)
     check_outputs([output], [*source.inputs, *files])
-    check_printing(files)
     choice = Choice(color, phase, step)
     network, asked = source.load()
     check_size(network)

@@ -71,7 +71,7 @@ def write_once(path: Path, text: str) -> Path:
 
 def _refuse_other(path: Path, text: str) -> None:
     with _reported():
-        if path.exists() and path.read_bytes() != text.encode():
+        if (there := path.resolve()).exists() and there.read_bytes() != text.encode():
             raise InputError("another file is already here; choose a new folder", str(path))
 
 
