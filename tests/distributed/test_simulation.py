@@ -203,6 +203,8 @@ def test_misuse_is_refused():
         flood(PATH, Parameters(1), source=0)
     with pytest.raises(InputError, match="LOCAL has no bandwidth"):
         flood(PATH, Parameters(2), source=0, local=True, bandwidth=5)
+    with pytest.raises(InputError, match="not NaN"):
+        flood(PATH, Parameters(2), source=0, bandwidth=float("nan"))
 
 
 @pytest.mark.parametrize("kind", ["int8", "uint8", "int32", "int64", "uint64"])

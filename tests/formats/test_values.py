@@ -1,5 +1,6 @@
 """What callers hold in Python: each value is accepted, or the error's one line converts it."""
 
+from decimal import Decimal
 from importlib import import_module
 
 import networkx as nx
@@ -50,7 +51,10 @@ def test_a_path_is_sent_to_read_graph(tmp_path):
     assert converted(path) == converted(str(path)) == as_network(GRAPH)
 
 
-@pytest.mark.parametrize(("name", "warned"), [(float("nan"), True), ("NA", True), ("Na", False)])
+@pytest.mark.parametrize(
+    ("name", "warned"),
+    [(float("nan"), True), (Decimal("NaN"), True), ("NA", True), ("", True), ("Na", False)],
+)
 def test_a_missing_value_among_the_nodes_gets_a_warning(name, warned, caplog):
     assert as_network(nx.Graph([("a", name), ("a", 0.5)])).node_count == 3
     assert ("missing value" in caplog.text) == warned

@@ -70,8 +70,9 @@ def test_the_model_is_enforced():
     )
     assert nodes.climb(Greedy, Pickled(), kind="coloring", max_nodes=2, local=True).valid
     assert rule(max_rounds=1) == "program.rounds"
-    with pytest.raises(InputError, match="at least 1"):
-        rule(bandwidth=0)
+    for limit in 0, float("nan"):
+        with pytest.raises(InputError, match="at least 1"):
+            rule(bandwidth=limit)
 
 
 def test_an_exception_is_a_crash():

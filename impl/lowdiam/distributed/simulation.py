@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Mapping
 from heapq import heappop, heappush
+from math import isnan
 from typing import Any, Generic, TypeVar
 
 from lowdiam_spec import Graph, Parameters
@@ -11,6 +12,7 @@ from lowdiam_spec.values.read_only import ReadOnlyDict
 
 from ..checks.contracts import enforce
 from ..model.errors import InputError
+from ..model.identifiers import plain_number
 from ..model.inputs import as_network
 from ..model.network import Network
 from ..model.options import parameters_for
@@ -51,9 +53,11 @@ class Simulation(Generic[Program]):
         parameters_for(network, parameters.bits)
         if local and bandwidth is not None:
             raise InputError("LOCAL has no bandwidth; leave out one of the two")
+        if bandwidth is not None and isnan(bandwidth):  # No message would ever exceed it.
+            raise InputError("the bandwidth must be a number of bits, not NaN")
         self._limit = bandwidth if local or bandwidth is not None else congest.bandwidth(parameters)
         self._encoding, self._tick = encoding, tick
-        self._wires = _wire(network, port_seed)
+        self._wires = _wire(network, plain_number(port_seed))
         self._position = {v: k for k, v in enumerate(network.identifiers)}
         self._nodes = [
             program(v, parameters, len(self._wires[k])) for v, k in self._position.items()

@@ -5,7 +5,7 @@ import reprlib
 import unicodedata
 from collections.abc import Hashable, Mapping, Sequence
 from numbers import Integral
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeVar, cast
 
 from .errors import InputError
 
@@ -13,6 +13,8 @@ Ids = Literal["auto", "rank", "random"] | Mapping[Any, int]
 """A scheme, or each node's identifier by name."""
 
 SCHEMES = ("auto", "rank", "random")
+
+Value = TypeVar("Value")
 
 
 class Arrangement(NamedTuple):
@@ -70,6 +72,13 @@ def whole_seed(seed: object) -> int:
     if not isinstance(seed, Integral):
         raise InputError(f"seed must be an integer, not {reprlib.repr(seed)}")
     return int(seed)
+
+
+def plain_number(value: Value) -> Value:
+    """NumPy's integers as Python's, as they neither seed `random` nor go into JSON."""
+    if isinstance(value, Integral) and not isinstance(value, bool):
+        return cast(Value, int(value))
+    return value
 
 
 def as_identifier(value: object) -> int | None:

@@ -6,7 +6,7 @@ import os
 import sys
 from collections.abc import Collection, Hashable, Iterator
 from dataclasses import replace
-from numbers import Real
+from numbers import Number
 from typing import TYPE_CHECKING, Any
 
 from lowdiam_spec import Graph
@@ -100,7 +100,7 @@ def _from_networkx(graph: nx.Graph[Any]) -> RawGraph:
 
 def _is_missing(name: Hashable) -> bool:
     if isinstance(name, str):
-        return name in MISSING_WORDS
-    if isinstance(name, Real):
-        return name != name
+        return not name or name in MISSING_WORDS
+    if isinstance(name, Number) or type(name).__name__ == "datetime64":
+        return bool(name != name)
     return type(name).__name__ in ("NAType", "NaTType")  # pandas' own

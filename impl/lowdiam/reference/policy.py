@@ -5,6 +5,8 @@ from hashlib import blake2b
 
 from lowdiam_spec import Identifier
 
+from ..model.identifiers import plain_number
+
 Policy = Callable[[Identifier, tuple[Identifier, ...]], Identifier]
 """Given a node and its sorted options, pick one: its BFS parent, or the red neighbour it names."""
 
@@ -16,6 +18,7 @@ def canonical(node: Identifier, options: tuple[Identifier, ...]) -> Identifier:
 
 def seeded(seed: int) -> Policy:
     """Pseudo-random choices that depend on the seed and the question alone, so runs repeat."""
+    seed = plain_number(seed)
 
     def choose(node: Identifier, options: tuple[Identifier, ...]) -> Identifier:
         digest = blake2b(repr((seed, node, options)).encode(), digest_size=8).digest()

@@ -8,6 +8,7 @@ from typing import Literal
 from lowdiam_spec import BitOrder, Parameters
 
 from ..model.errors import InputError
+from ..model.identifiers import plain_number
 from ..model.options import MAX_BITS, Epsilon, one_of, parse_epsilon
 
 MAX_NODES = 11
@@ -34,6 +35,8 @@ class Plan:
     epsilon: Epsilon = Fraction(1, 2)
 
     def __post_init__(self) -> None:
+        for name in ("nodes", "ids", "seed", "bits"):
+            object.__setattr__(self, name, plain_number(getattr(self, name)))
         if (self.nodes is None) == (self.graphs is None):
             raise InputError("give either a number of nodes or a graph6 file")
         _within("nodes", self.nodes, 0, MAX_NODES)

@@ -16,6 +16,7 @@ from lowdiam_spec.rules.canonical import canonical_result
 
 from .. import reference
 from ..checks.contracts import UNCHECKED
+from ..model.identifiers import plain_number
 from ..model.printable import counted
 from .cases import Case, random_case
 from .checks import CRASH, ClusterFunction, check_clustering
@@ -140,6 +141,7 @@ def fuzz_function(
 def _search(
     trial: Trial, draw: Callable[[Random], Case], seed: int, go_on: Callable[[int], bool]
 ) -> FuzzReport:
+    seed = plain_number(seed)
     rng, done = Random(seed), 0
     counts: Counter[str] = Counter()
     while not done or go_on(done):

@@ -6,6 +6,7 @@ from fractions import Fraction
 from lowdiam_spec import BitOrder, Parameters
 
 from ..model.errors import InputError
+from ..model.identifiers import as_identifier
 
 MAX_NODES, MAX_BITS = 100_000, 31
 _MAX_TRACE_BYTES = 100 << 20
@@ -23,8 +24,10 @@ class Limits:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "bit_order", BitOrder(self.bit_order))
-        if self.max_nodes < 1 or self.max_bits < 1:
-            raise InputError("max_nodes and max_bits must be at least 1")
+        for name in ("max_nodes", "max_bits"):
+            if not (limit := as_identifier(given := getattr(self, name))):
+                raise InputError(f"{name} must be a whole number of at least 1, not {given!r}")
+            object.__setattr__(self, name, limit)
 
     def allow(self, nodes: int, given: Parameters) -> bool:
         usual = (given.bit_order, given.epsilon) == (self.bit_order, self.epsilon)

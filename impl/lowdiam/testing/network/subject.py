@@ -32,7 +32,7 @@ class Model:
     def __post_init__(self) -> None:
         if self.local and self.bandwidth is not None:
             raise InputError("LOCAL has no bandwidth; leave out one of the two")
-        if any(limit is not None and limit < 1 for limit in (self.bandwidth, self.max_rounds)):
+        if any(limit is not None and not limit >= 1 for limit in (self.bandwidth, self.max_rounds)):
             raise InputError("the bandwidth and the most rounds must be at least 1")
 
     def limit(self, given: Parameters) -> int | None:
