@@ -16,10 +16,6 @@ from tests.distributed.programs import flood
 np = pytest.importorskip("numpy")
 
 
-def correct(graph, parameters):
-    return reference.run(graph, parameters).clustering
-
-
 def test_a_plan_holds_plain_numbers():
     numbers = {"nodes": 2, "ids": 3, "seed": 1, "bits": 4}
     plan = Plan(**{name: np.int64(value) for name, value in numbers.items()})
@@ -35,9 +31,9 @@ def test_a_seed_gives_the_same_choices():
 
 
 def test_a_seed_starts_a_search():
-    report = fuzz_function(correct, 3, np.int64(1), max_nodes=4)
+    report = fuzz_function(reference.cluster, 3, np.int64(1), max_nodes=4)
     assert type(report.seed) is int and report.examples == 3
-    assert climbing.roam(correct, 0, np.int64(1), max_nodes=np.uint8(4)).valid
+    assert climbing.roam(reference.cluster, 0, np.int64(1), max_nodes=np.uint8(4)).valid
 
 
 def test_a_seed_orders_the_ports():
@@ -53,6 +49,6 @@ def test_the_time_that_numpy_lacks_is_a_missing_value(caplog):
 
 def test_a_fraction_is_no_count():
     with pytest.raises(InputError, match=r"max_nodes must be a whole number .* not 2\.5"):
-        climbing.climb(correct, max_nodes=2.5)
+        climbing.climb(reference.cluster, max_nodes=2.5)
     with pytest.raises(InputError, match="index must be a whole number"):
         ReadOptions(index=0.5)
