@@ -13,6 +13,7 @@ LETTERS = ["pq", "qr", "pr", "rs"]
 # What stands above the rows, the form of a row, and what stands below.
 FORMS = {
     "tuples": ("", "({u!r}, {v!r})", ""),
+    "padded tuples": ("", "( {u!r} , {v!r} )", ""),
     "weighted tuples": ("", "({u},{v},0.5),", ""),
     "tuples with data": ("", "({u!r}, {v!r}, {{'weight': {k}, 'kind': 'a, b'}})", ""),
     "lists": ("", "[{u}, {v}]", ""),

@@ -17,7 +17,7 @@ _TOP_LINES = 5
 _RULE = r"(?=.*[-=\u2500]{3})[-=+|:,; \t\u2500-\u257f]++"
 _CLOSING = r"\(?\d+ rows?(?:\)| affected\)| selected\.| in set.*)|(?i:end of (?:input|file|data))"
 _NO_ROW = re.compile(rf"^(?:{_RULE}|{_CLOSING})$", re.MULTILINE)
-_SINGLE_QUOTES = re.compile(r"""(?<![^\n, ])'([^'"\n]*+)'(?![^\n,])""")
+_SINGLE_QUOTES = re.compile(r"""(?<![^\s,])'([^'"\n]*+)'(?=[^\S\n]*+(?![^\n,]))""")
 # Alone, `1.000` may be a thousand.
 _THREE_ZEROS = re.compile(r" *\d+\.000[ \t,;]+\d+\.000(?![\d.])")
 _ZEROS = re.compile(r"(?<=\d)\.000(?![\w.])")
