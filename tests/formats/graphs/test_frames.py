@@ -102,6 +102,13 @@ READ = {
         "user,item,rating\n" + lines((*e, 4) for e in NAMED),
         NAMED,
     ),
+    "lists after an index that counts nearly as the nodes do": (
+        pd.DataFrame(
+            [(v + 1, " ".join(str(w + 1) for w in GRAPH[v])) for v in GRAPH],
+            columns=["node", "neighbors"],
+        ).to_csv(),
+        [(u + 1, v + 1) for u, v in KARATE],
+    ),
     "a quoted first edge without a weight": (
         '"a" "b"\n"b" "c" 0.5\n"c" "a" 0.7\n',
         ["ab", "bc", "ca"],
@@ -153,6 +160,7 @@ NODE_TABLES = {
     "positions": pd.DataFrame(nx.circular_layout(GRAPH), ["x", "y"]).T.to_csv(),
     "counts": pd.Series([v for edge in KARATE for v in edge]).value_counts().to_csv(),
     "abbreviations": pd.DataFrame(GRAPH.degree, columns=["name", "deg"]).assign(pr=0.5).to_csv(),
+    "communities": "cell,leiden\n" + lines((v, v * v % 5) for v in range(30)),
     "modules": "gene,module\n" + lines((f"g{v}", v % 7) for v in range(12)),
 }
 
@@ -253,3 +261,14 @@ def test_two_headings_above_three_numbers_may_leave_out_the_first(caplog):
 def test_a_name_of_two_words_does_not_shift_the_headings():
     rows = "".join(f"{k:7}  {u:20}{v}\n" for k, (u, v) in enumerate(WOMEN))
     assert "wider than the header" in refusal("  match  player1  player2\n" + rows).cause
+
+
+def test_the_index_of_joined_frames_is_no_end(caplog):
+    joined = pd.concat([edges(KARATE[:40]), edges(KARATE[40:])]).to_csv(header=False)
+    assert "--columns 2,3" in outcome(joined, caplog)[1]
+
+
+def test_numbered_items_above_numbered_users_are_two_modes():
+    content = "userId,1,2,3,5,8\n1,4,0,0,5,0\n2,0,3,0,0,1\n3,2,0,4,0,0\n4,0,0,0,3,3\n"
+    assert "--format two-mode" in refusal(content).cause
+    assert read(content, format="two-mode").to_networkx().size() == 8

@@ -24,6 +24,7 @@ CLEAR = {
     "pajek with a description": ("g", '*Network "n"\n*Description "d"\nmore\n' + PAJEK),
     "pajek below text": ("g", "My network\nof four\n" + PAJEK),
     "pajek with comments": ("g", "/* a\nb */\n" + PAJEK.replace("1 2\n", "/* c\n1 2\n/* d */\n")),
+    "pajek with slashes": ("g", PAJEK.replace("*Edges\n", "*Edges\n// from to\n")),
     "infomap": ("g", PAJEK.replace("*Edges", "*Links 2")),
     "infomap with two sides": ("g", PAJEK.replace("*Edges", "*Bipartite 3")),
     "infomap without a count": ("g.net", PAJEK.replace(" 4", '\n1 "a"\n2 "b"\n3 "c"\n4 "d"')),
@@ -46,6 +47,7 @@ CLEAR = {
     "adjacency json": ("g", json.dumps(nx.adjacency_data(PATH))),
     "cytoscape": ("g", json.dumps(nx.cytoscape_data(PATH))),
     "vertices": ("g", '{"vertices": [1, 2, 3, 4], "edges": [[1, 2], [2, 3]]}'),
+    "vertices as objects": ("g", json.dumps(nx.node_link_data(PATH, nodes="vertices"))),
     "dl edges": ("g", "dl n=4 format=edgelist1\nlabels:\na,b,c,d\ndata:\n1 2 5\n2 3\n"),
     "dl lists": ("g", "DL N = 4, FORMAT = NODELIST1\nLABELS EMBEDDED:\nDATA:\n2 1 3\n4\n"),
     "dl matrix": ("g", "dl n=4\ndata:\n0 1 0 0\n1 0 1 0\n0 1 0 0\n0 0 0 0\n"),
@@ -61,6 +63,10 @@ CLEAR = {
     "dl lower half": ("g", "dl n=4 format=lowerhalf diagonal=absent data:\n1\n0 1\n0 0 0\n"),
     "dl upper half": ("g", "dl n=4 format=upperhalf data:\n0 1 0 0\n0 1 0\n0 0\n0\n"),
     "dl zero tie": ("g", "dl n=4 format=edgelist1 data:\n1 2 1\n2 3\n3 4 0.0\n!\n"),
+    "sif of Pathway Commons": (
+        "g.sif",
+        "PARTICIPANT_A\tINTERACTION_TYPE\tPARTICIPANT_B\n2\tpp\t1\t3\n4\n",
+    ),
     "sif with extras": ("g.sif", "source type target\n# a b c\n2 pp 1 3\t\n4\n"),
     "vna with commas": (
         "g",
@@ -136,6 +142,8 @@ def test_d3_links_may_count_the_nodes():
 
 
 def test_a_count_of_nodes_that_a_request_ignores_is_mentioned(caplog):
+    read('{"n": 2, "edges": [[0, 1]]}')
+    assert not caplog.text
     read('{"n": 5, "edges": [[0, 1]]}')
     assert "isolated nodes are lost" in caplog.text
 
@@ -330,6 +338,31 @@ def test_infomap_may_count_its_vertices_from_zero():
         nx.path_graph(3)
     )
     assert "from 1 to 3, found '0'" in refusal("*Vertices 3\n*Edges\n0 1\n").cause
+
+
+def test_a_full_list_of_vertices_may_have_any_numbers():
+    content = '*Vertices 3\n10 "a"\n30 "c"\n7 "b"\n*Links\n10 30\n'
+    assert shape(read(content)) == shape(nx.Graph({10: [30], 7: []}))
+    assert "expected a listed vertex" in refusal(content + "1 7\n").cause
+
+
+def test_an_edge_between_names_like_headings_is_no_header_of_a_sif_file():
+    edges = [("GENE_A", "GENE_B"), ("GENE_B", "GENE_C")]
+    assert shape(read("".join(f"{u} pp {v}\n" for u, v in edges), "g.sif")) == shape(edges)
+
+
+@pytest.mark.parametrize("above", ["*Links\n", MTX.format("pattern")])
+def test_edges_without_their_count_of_nodes_are_offered_as_a_list(above):
+    content = above + "2 1\n3 2\n4 1\n"
+    assert "pass --format edgelist" in refusal(content, "g.net").cause
+    assert shape(read(content, format="edgelist")) == shape([(2, 1), (3, 2), (4, 1)])
+
+
+def test_embedded_labels_that_leave_out_a_node_may_be_listed():
+    content = "dl n=4 format=edgelist1\n{}labels embedded:\ndata:\na b\nb c\n"
+    assert refusal(content.format("")).cause.endswith("list them all under 'labels:'")
+    expected = nx.Graph({"a": ["b"], "b": ["c"], "d": []})
+    assert shape(read(content.format("labels:\na,b,c,d\n"))) == shape(expected)
 
 
 def test_a_cut_in_a_gal_file_is_noticed():

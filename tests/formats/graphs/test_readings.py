@@ -409,3 +409,13 @@ def test_the_example_inputs_do_what_they_must(shared_graphs, caplog):
             else:
                 right = [str(len(graph)), str(graph.size())] == [row["nodes"], row["edges"]]
                 assert "--" in caplog.text if row["must"] == "ask" else right, row
+
+
+def test_a_directed_matrix_with_labels_may_have_a_loop_at_each_node(caplog):
+    graph = nx.DiGraph([(1, 2), (2, 3), (3, 4), (4, 5), (1, 4), *((v, v) for v in range(1, 6))])
+    frame = nx.to_pandas_adjacency(graph, dtype=int).rename_axis("node")
+    assert outcome(frame.to_csv(), caplog) == (shape(list(graph.edges)), "")
+
+
+def test_a_row_after_a_counted_tree_is_not_taken_for_an_edge(caplog):
+    assert outcome("5 4\n1 2\n1 3\n3 4\n3 5\n2 5\n", caplog, format="counted")[0] is None

@@ -50,7 +50,8 @@ def read_matrix_market(text: Text, options: ReadOptions) -> RawGraph:
         sizes = ("rows", "columns", "entries")[: 2 if storage == "array" else 3]
         if len(fields) != len(sizes):
             cause = f"expected the size line '{' '.join(sizes)}', found {shorten(line)}"
-            raise text.error(cause, number)
+            bare = len(fields) == 2 and storage != "array"
+            raise text.error(cause + "; if it has none, pass --format edgelist" * bare, number)
         rows, columns, *entries = (
             read_count(field, what, text, number) for field, what in zip(fields, sizes, strict=True)
         )

@@ -14,7 +14,7 @@ def is_node_link(document: object) -> bool:
     """A request has bare numbers where this has objects."""
     if not isinstance(document, dict):
         return _are_elements(document)
-    lists = [document.get(key) for key in ("nodes", "edges")]
+    lists = [document.get(key) for key in ("nodes", "vertices", "edges")]
     if "edges" not in document and {"links", "elements"} & set(document):
         return True
     return any(isinstance(each, list) and each and isinstance(each[0], dict) for each in lists)
@@ -38,6 +38,8 @@ def read_node_link(document: Any, text: Text, line: int) -> RawGraph:
         for each in elements:
             linking = each["group"] == "edges" if "group" in each else "target" in each["data"]
             document["edges" if linking else "nodes"].append(each)
+    if "vertices" in document:
+        document = {"nodes": document["vertices"], **document}
     lists = [key for key in ("edges", "links", "adjacency") if key in document]
     if len(lists) != 1 or "nodes" not in document:
         raise text.error('node-link JSON needs "nodes", and either "edges" or "links"', line)

@@ -76,17 +76,18 @@ def renamed(graph: RawGraph, names: Sequence[str | None], text: Text) -> RawGrap
 
 
 class NumberedEdges:
-    """Collects edges between `count` nodes from `first`, declared on `line`."""
+    """Collects edges between the nodes 1 to `count`, declared on `line`."""
 
-    def __init__(self, text: Text, count: int, line: int, first: int = 1) -> None:
-        self.text, self.count, self.line, self.first = text, count, line, first
+    def __init__(self, text: Text, count: int, line: int) -> None:
+        self.text, self.count, self.line = text, count, line
+        self.names: Sequence[int] = range(1, count + 1)
         self.tails, self.heads = array("i"), array("i")
 
     def position(self, field: str, line: int) -> int:
-        if is_whole(field) and len(field) < 20 and 0 <= (k := int(field) - self.first) < self.count:
-            return k
-        wanted = f"a node from {self.first} to {self.first + self.count - 1}"
-        raise self.text.error(f"expected {wanted}, found {shorten(field)}", line)
+        if is_whole(field) and len(field) < 20 and 1 <= (number := int(field)) <= self.count:
+            return number - 1
+        cause = f"expected a node from 1 to {self.count}, found {shorten(field)}"
+        raise self.text.error(cause, line)
 
     def is_nonzero(self, entry: str, line: int) -> bool:
         """Whether an entry of an adjacency matrix stands for an edge."""
@@ -109,9 +110,7 @@ class NumberedEdges:
         """The graph of the edges added, or of `ends` where those were found another way."""
         tails, heads = ends or (self.tails, self.heads)
         check_declared_size(self.count, len(tails), self.text, self.line)
-        return RawGraph(
-            range(self.first, self.first + self.count), tails, heads, directed, weighted
-        )
+        return RawGraph(self.names, tails, heads, directed, weighted)
 
 
 class NamedEdges:

@@ -29,10 +29,24 @@ class _Section:
         return ((number, line.split()) for number, line in self.rows)
 
 
+class _Listed(NumberedEdges):
+    """For vertices that are not numbered 1 to n."""
+
+    def __init__(self, text: Text, ids: set[int], line: int) -> None:
+        super().__init__(text, len(ids), line)
+        self.names = sorted(ids)
+        self._positions = {str(name): k for k, name in enumerate(self.names)}
+
+    def position(self, field: str, line: int) -> int:
+        if field not in self._positions:
+            raise self.text.error(f"expected a listed vertex, found {shorten(field)}", line)
+        return self._positions[field]
+
+
 def read_pajek(text: Text, options: ReadOptions) -> RawGraph:
     networks: list[list[_Section]] = []
     in_network = True
-    for section in _sections(text):
+    for section in (sections := _sections(text)):
         if section.keyword == "*description":
             continue
         if section.keyword == "*network" or section.keyword in _OTHER_OBJECTS:
@@ -48,7 +62,9 @@ def read_pajek(text: Text, options: ReadOptions) -> RawGraph:
         elif section.keyword not in (*_PAIRS, *_LISTS, "*matrix"):
             raise text.error(f"unknown Pajek section {shorten(section.keyword)}", section.line)
         elif not networks or not in_network:
-            raise text.error("the edges come before any network's *Vertices line", section.line)
+            cause = "the edges come before any network's *Vertices line"
+            bare = len(sections) == 1 and section.keyword in _PAIRS
+            raise text.error(cause + "; without one, pass --format edgelist" * bare, section.line)
         else:
             networks[-1].append(section)
     return _read_network(text, *networks[options.choose(len(networks), text)])
@@ -68,7 +84,7 @@ def _sections(text: Text) -> list[_Section]:
             keyword, *arguments = ("*" + line[1:].lstrip()).lower().split()
             if sections or keyword in ("*network", "*vertices", *_PAIRS, *_LISTS, *_OTHER_OBJECTS):
                 sections.append(_Section(number, keyword, arguments))
-        elif sections and line and not line.startswith(("%", "#")):
+        elif sections and line and not line.startswith(("%", "#", "//")):
             sections[-1].rows.append((number, line))
     if not sections:
         raise text.error("the line *Vertices is missing")
@@ -86,11 +102,12 @@ def _is_closed(text: Text, start: int) -> bool:
 
 
 def _read_network(text: Text, vertices: _Section, *sections: _Section) -> RawGraph:
-    # Infomap needs no count above a full list, and may number it from 0.
+    # Infomap needs no count above a full list, which may have any numbers.
     counted = "".join(vertices.arguments[:1]) or str(len(vertices.rows) or "")
     count = read_count(counted, "nodes", text, vertices.line)
-    from_zero = len(vertices.rows) == count and any(r[0] == "0" for _, r in vertices.split_rows())
-    edges = NumberedEdges(text, count, vertices.line, first=int(not from_zero))
+    ids = {int(r[0]) for _, r in vertices.split_rows() if is_whole(r[0]) and len(r[0]) < 20}
+    own = len(ids) == count and ids != set(range(1, count + 1))
+    edges = _Listed(text, ids, vertices.line) if own else NumberedEdges(text, count, vertices.line)
     listed: set[int] = set()
     for number, fields in vertices.split_rows():
         if (position := edges.position(fields[0], number)) in listed:

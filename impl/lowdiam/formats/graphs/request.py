@@ -4,6 +4,7 @@ import json
 import re
 from dataclasses import replace
 from fractions import Fraction
+from typing import cast
 
 from lowdiam.formats.graphs.node_link import is_node_link, read_node_link
 from lowdiam.formats.graphs.nodes import MAX_DIGITS
@@ -51,21 +52,26 @@ def _parse_at(offset: int, document: object, content: str, text: Text) -> RawGra
     line = content.count("\n", 0, offset) + 1
     if is_node_link(document):
         return replace(read_node_link(document, text, line), reading="node-link JSON")
-    if isinstance(document, dict) and "nodes" not in document and "edges" in document:
-        if isinstance(document.get("vertices"), list):
-            document = {**document, "nodes": document["vertices"]}
-        elif key := next(filter(_OTHER_NODES.fullmatch, document), None):
-            log.warning(
-                '%s: %s is ignored, so isolated nodes are lost; list all nodes as "nodes"',
-                printable(text.name),
-                _show(key),
-            )
+    if isinstance(document, dict) and isinstance(document.get("vertices"), list):
+        document = {"nodes": document["vertices"], **document}
     try:
-        return parse_request(document)
+        graph = parse_request(document)
     except InputError as error:
         foreign = not isinstance(document, dict) or "edges" not in document
         advice = _OTHER_JSON if foreign else _RICHER_JSON * error.cause.startswith(_OF_EDGES)
         raise text.error(error.cause + advice, line) from None
+    _notify_other_nodes(cast(dict[str, object], document), len(graph.names), text)
+    return graph
+
+
+def _notify_other_nodes(document: dict[str, object], found: int, text: Text) -> None:
+    """Unless the edges reach as many nodes as such a key counts or lists."""
+    key = next(filter(_OTHER_NODES.fullmatch, document), None)
+    if key and "nodes" not in document:
+        value = document[key]
+        if (len(value) if isinstance(value, list) else value) != found:
+            lost = 'is ignored, so isolated nodes are lost; list all nodes as "nodes"'
+            log.warning("%s: %s %s", printable(text.name), _show(key), lost)
 
 
 def parse_request(document: object) -> RawGraph:

@@ -6,7 +6,12 @@ from itertools import islice
 from lowdiam.formats.graphs.nodes import DeclaredEdges, NamedEdges, read_count
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.tables.cells import is_fraction
-from lowdiam.formats.graphs.tables.column_names import is_certain_header
+from lowdiam.formats.graphs.tables.column_names import (
+    is_attribute,
+    is_certain_header,
+    is_role,
+    named_ends,
+)
 from lowdiam.formats.rows import is_number
 from lowdiam.formats.text import Text, shorten
 from lowdiam.model.raw_graph import RawGraph
@@ -152,7 +157,7 @@ def read_sif(text: Text, options: ReadOptions) -> RawGraph:
         fields = [
             cell.strip() for cell in (line.split("\t") if tabs else _split(line)) if cell.strip()
         ]
-        if line.startswith("# ") or (number == 1 and is_certain_header(fields)):
+        if line.startswith("# ") or (number == 1 and _heads_sif(fields, text)):
             continue
         if len(fields) == 2 or any(map(is_fraction, fields[3:])):
             raise text.error(f"expected 'node relation node', found {shorten(line)}", number)
@@ -161,3 +166,12 @@ def read_sif(text: Text, options: ReadOptions) -> RawGraph:
         for other in fields[2:]:
             edges.add(fields[0], other)
     return edges.graph(directed=False, weighted=False)
+
+
+def _heads_sif(fields: list[str], text: Text) -> bool:
+    """`GENE_A pp GENE_B` is an edge, as `pp` is no heading."""
+    if len(fields) != 3 or is_certain_header(fields):
+        return is_certain_header(fields)
+    worded = named_ends(fields) is not None or all(map(is_role, fields[::2]))
+    relation = is_attribute(fields[1]) or fields[1].lower().startswith("interaction")
+    return worded and relation and all(fields[1] not in line for _, line in text.lines(2))

@@ -62,7 +62,8 @@ def read_dl(text: Text, options: ReadOptions) -> RawGraph:
     weighted = form == "e" and any(len(words) > 2 for _, words in rows)
     graph = (named if header["embedded"] else numbered).graph(directed=True, weighted=weighted)
     if len(graph.names) != count:
-        raise text.error(f"the header promises {count} nodes, but {len(graph.names)} are named", 1)
+        cause = f"the header promises {count} nodes, but {len(graph.names)} are named"
+        raise text.error(cause + "; list them all under 'labels:'" * (len(graph.names) < count), 1)
     return graph
 
 

@@ -80,7 +80,9 @@ def _counts(sheet: Sheet) -> Counts | None:
         rows = sum(1 for _ in sheet.table.rows(line + 1))
         apart = len(top) != len(sheet.sample[-1].fields)
         tree = abs(a - b) == 1 and (rows == b or (rows == a and apart))
-        if rows == max(a, b) or tree:
+        ends = (end for row in sheet.sample[2:] for end in row.fields[:2])
+        beyond = any(end == str(a) for end in ends) and rows == a == b + 1  # A row after a tree.
+        if (rows == max(a, b) or tree) and not beyond:
             return a + b - rows, rows
     return (nodes, rest[-1] if rest else None) if rest[:-1] in ([], [nodes]) else None
 

@@ -9,6 +9,7 @@ import math
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 
 from lowdiam.formats.graphs.tables.column import Column
 
@@ -30,12 +31,19 @@ def points_as_ends(tails: Column, heads: Column) -> float:
 def points_as_index_or_time(column: Column, beside: Column) -> float:
     """For the first column, if the ends come after it."""
     is_key = len(column.values) == len(column.cells) and column.kind != "name"
-    points = (3 * is_key + 2.5 * column.counts_up) * min(1, math.log(len(column.cells)) / 3)
+    signs = 5.5 if _restarts(column.numbers or []) else 3 * is_key + 2.5 * column.counts_up
+    points = signs * min(1, math.log(len(column.cells)) / 3)
     if not (numbers := column.numbers):
         return points
     is_date = 1500 < min(numbers) < max(numbers) < 1.2 * min(numbers)
     ticks = math.gcd(*numbers) >= 10 * math.gcd(*numbers, *beside.numbers or [1])
     return points + 2.5 * (is_date or (ticks and len(column.values) > 2))
+
+
+def _restarts(numbers: Numbers) -> bool:
+    """Whether they count from 0 a few times over, as the index of frames that were joined does."""
+    counting = all(b in (0, a + 1) for a, b in pairwise([-1, *numbers]))
+    return counting and 1 < numbers.count(0) <= len(numbers) / 4
 
 
 def points_as_relation(subjects: Column, relations: Column, objects: Column) -> float:

@@ -25,7 +25,7 @@ _PAIR = re.compile(r"\(?('[^']*'|\w+) ?(?:[ ,]|<?-+>?) ?('[^']*'|\w+)\)?")
 _ID = re.compile(r"\w+id")
 # What the analysis of a graph finds for each node.
 _FINDING = re.compile(
-    "cluster|community|membership|module|partition|component|modularityclass|(in|out)?deg(ree)?"
+    "cluster|leiden|louvain|community|membership|module|partition|component|modularityclass|(in|out)?deg(ree)?"
     "|pagerank|betweenness|closeness|eigenvector|coreness|\\w*centrality|count|freq(uency)?"
 )
 _PROPERTY = re.compile(

@@ -10,7 +10,7 @@ from itertools import islice, takewhile
 
 from lowdiam.formats.delimiters import DELIMITERS, open_table
 from lowdiam.formats.graphs.tables.cells import cell_at
-from lowdiam.formats.graphs.tables.column_names import LIST_HEADING, speaks_of_ends
+from lowdiam.formats.graphs.tables.column_names import LIST_HEADING, is_role, speaks_of_ends
 from lowdiam.formats.graphs.tables.frame import find_frame
 from lowdiam.formats.rows import SAMPLE_ROWS, Row, Table, content_lines
 from lowdiam.formats.text import Text
@@ -109,7 +109,9 @@ def _views(table: Table) -> Iterator[Rows]:
     for line, labels in top:
         named = [k for k, label in enumerate(labels) if LIST_HEADING.match(label)]
         if len(named) == 1 < len(labels) and not speaks_of_ends(labels):
-            for node in range(min(len(labels), _MAX_NODE_COLUMNS)):
+            # An index may count nearly as the nodes do, which must not decide between them.
+            indexed = not labels[0] and named[0] > 1 and is_role(labels[1])
+            for node in range(indexed, min(len(labels), _MAX_NODE_COLUMNS)):
                 if node != named[0]:
                     yield partial(_two_columns, table, line, node, named[0])
             break

@@ -72,6 +72,8 @@ def _labelling(rows: list[Row], header: bool | None) -> tuple[bool, bool]:
     side, seconds = [row.fields[0] for row in body], cells_in((row.fields for row in body), 1)
     cornered = not is_entry(first[0]) and len(set(first)) == len(first) and all(map(is_entry, side))
     flags_below = len(set(first)) > 3 and {c for row in body for c in row.fields} == {"0", "1"}
+    ids = [int(cell) for cell in first[1:] if is_whole(cell) and len(cell) < 19]
+    cornered |= not is_entry(first[0]) and len(first) - 1 == len(ids) > 4 and ids == sorted({*ids})
     has_top = (
         not first[0] or counting or flags_below or cornered or not all(map(is_entry, first[1:]))
     )

@@ -34,6 +34,7 @@ class Verdict(NamedTuple):
     """Whether any row lists two."""
     weighted: bool
     """Whether numbers that are no nodes were dropped."""
+    symmetric: bool
     notation: Notation
     evidence: Evidence
 
@@ -70,7 +71,7 @@ def find_notation(text: Text, options: ReadOptions) -> Verdict | None:
     for division in tried:
         with suppress(InputError):
             found += _judged(division, options, rivalled[division])
-    best = max(found, key=lambda verdict: verdict[:3], default=None)
+    best = max(found, key=lambda verdict: verdict[:4], default=None)
     if best and best.known and any(d.known_unsplit(rivalled[d]) >= best.known for d in tried):
         return None
     return best
@@ -105,7 +106,8 @@ def _judged(division: Division, options: ReadOptions, rivalled: bool) -> Iterato
         evidence = _evidence(shown, division, rivalled) or _hint(shown, way, division, rivalled)
         if evidence:
             several = any(len(each.neighbours) > 1 for each in lists)
-            yield Verdict(len(listed & leaders) / len(listed), several, weighted, way, evidence)
+            known = len(listed & leaders) / len(listed)
+            yield Verdict(known, several, weighted, is_symmetric(lists), way, evidence)
 
 
 def _ways(division: Division) -> Iterator[Notation]:

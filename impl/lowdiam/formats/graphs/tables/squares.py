@@ -56,7 +56,8 @@ def _evidence_of_labels(grid: Grid, first: list[str]) -> Evidence | None:
         # Any symmetric matrix has the same numbers along its top and down its side.
         sure = size > 2 and grid.binary and any(grid.rows)
         return Evidence.STATED if sure else Evidence.POSSIBLE
-    return Evidence.STATED if grid.hollow or (grid.symmetric and size > 2) else None
+    looped = size > 3 and all(i in row for i, row in enumerate(grid.rows)) and grid.binary
+    return Evidence.STATED if grid.hollow or looped or (grid.symmetric and size > 2) else None
 
 
 def _is_worded(grid: Grid) -> bool:
