@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 
 import pytest
 
-from lowdiam import InputError, cluster, read_graph
+from lowdiam import InputError, cluster, load, read_graph
 from lowdiam.formats.output import atomic_write, check_outputs
 from tests.cli.processes import shell
 
@@ -128,6 +128,45 @@ def test_a_graph_that_was_read_through_a_linked_folder_is_still_an_input():
     Path("far/g.json").write_text('{"edges": [[0, 1]]}')
     with pytest.raises(InputError, match="also an input"):
         cluster(read_graph("link/../g.json"), trace="far/g.json")
+
+
+@pytest.mark.parametrize("command", ["found", "true --config=found", "sh -c 'true; sh found'"])
+def test_no_report_replaces_a_file_of_the_tested_program(command):
+    os.mkdir("bin")
+    file = Path("bin/found" if command == "found" else "found")
+    file.write_text("#!/bin/sh\n")
+    file.chmod(0o755)
+    status, _, err = shell(f"PATH=$PWD/bin:$PATH; lowdiam conform --junit {file} -- {command}")
+    assert status == 2 and "also an input" in err and file.read_text() == "#!/bin/sh\n"
+
+
+def test_a_tested_program_may_share_the_log():
+    Path("q.json").write_text('{"edges": []}')
+    Path("p").write_text("read request; echo '{\"clusters\": []}'")
+    assert shell("lowdiam fuzz --replay q.json -- sh p --log log /dev/stderr 2>>log")[0] == 0
+
+
+def test_a_loaded_result_is_not_written_over_its_file():
+    graph = read_graph("@path:4")
+    cluster(graph).write("r.json")
+    with pytest.raises(InputError, match="also an input"):
+        load("r.json", graph).write("r.json")
+
+
+def test_a_change_of_folder_does_not_move_an_output(monkeypatch):
+    os.mkdir("other")
+    Path("other/out").write_text("mine")
+    with atomic_write("out") as stream:
+        stream.write("ours")
+        monkeypatch.chdir("other")
+    assert (Path("../out").read_text(), Path("out").read_text()) == ("ours", "mine")
+
+
+def test_a_pipe_in_the_place_of_a_vector_is_not_waited_for(cli):
+    assert cli("vectors", "v")[0] == 0
+    (place := next(Path("v").glob("*/*.json"))).unlink()
+    os.mkfifo(place)
+    assert cli("vectors", "v")[0] == 2
 
 
 def test_an_input_that_the_shell_emptied_does_not_pass_for_the_empty_graph():

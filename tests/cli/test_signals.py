@@ -107,6 +107,22 @@ def test_a_tested_program_and_its_children_do_not_outlive_kill_9(kill):
         assert select.select([held], [], [], 30)[0] and held.read() == b""
 
 
+@pytest.mark.parametrize("mode", [[], ["--node-program"]])
+def test_the_time_for_which_lowdiam_is_suspended_is_not_the_programs(mode):
+    Path("q.json").write_text('{"nodes": [0], "edges": []}')
+    os.mkfifo("go")
+    answer = {"output": {"terminal": 0}} if mode else {"clusters": [{"nodes": [0]}]}
+    script = f"read request; >ready; read word <go; sleep 0.1; echo '{json.dumps(answer)}'; cat"
+    options = ["--replay", "q.json", "--timeout", "1.5", *mode]
+    with subprocess.Popen([*LOWDIAM, "fuzz", *options, "--", "sh", "-c", script]) as run:
+        wait_until(Path("ready").exists)
+        run.send_signal(signal.SIGSTOP)
+        time.sleep(2)
+        Path("go").write_text("on\n")
+        run.send_signal(signal.SIGCONT)
+    assert run.returncode == 0
+
+
 def test_a_large_answer_arrives_whole():
     process, data = Process(["cat"]), os.urandom(1 << 20) * 20
     try:

@@ -3,6 +3,7 @@
 import json
 import os
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -99,6 +100,7 @@ def test_a_damaged_installation_is_an_internal_error():
         (BrokenPipeError(32, "Broken pipe"), 2, "error: Broken pipe"),
         (OSError(24, "Too many open files", "g"), 2, "error: g: Too many open files"),
         (MemoryError(), 2, "more memory"),
+        (RuntimeError("can't start new thread"), 2, "no thread can be started"),
         (SystemExit(1), 2, ""),
         (typer.Abort(), 2, ""),
         (typer.Exit(3), 3, ""),
@@ -112,3 +114,36 @@ def test_no_other_fault_passes_for_a_broken_rule(cli, monkeypatch, error, expect
     monkeypatch.setattr(steps, "proposers", fail)
     status, out, err = cli("cluster", "@path:4")
     assert (status, out) == (expected, "") and words in err
+
+
+def test_a_working_folder_that_is_gone_is_named():
+    status, _, err = shell("mkdir d; cd d; rmdir ../d; lowdiam cluster @path:4 -o r.json")
+    assert status == 2 and "folder" in err and "Traceback" not in err
+
+
+def test_a_low_limit_on_memory_is_no_broken_rule():
+    status, _, err = shell("ulimit -v 250000; lowdiam cluster @path:4 --engine fast")
+    assert status == 2 and "ulimit -v" in err
+
+
+@pytest.mark.parametrize("mode", [[], ["--node-program"]])
+@pytest.mark.parametrize(
+    "program",
+    [[sys.executable, "mispelt.py"], ["sh", "-c", "no-such-program"], ["env", "no-such-program"]],
+)
+def test_a_program_that_never_started_broke_no_rule(cli, mode, program):
+    status, _, err = cli("conform", *mode, "--", *program)
+    assert status == 2 and "cannot run" in err and not os.listdir()
+
+
+def test_a_program_that_started_and_missed_a_file_has_crashed(cli):
+    Path("p.py").write_text("open('other.py')")
+    Path("q.json").write_text('{"edges": [[0, 1]]}')
+    status, out, _ = cli("fuzz", "--replay", "q.json", "--", sys.executable, "p.py", "other.py")
+    assert status == 1 and "program.crash" in out
+
+
+def test_a_program_that_has_answered_once_has_started(cli):
+    Path("p").write_text("[ -e ran ] && exec no-such-program; >ran; read x; echo '{}'")
+    status, out, _ = cli("conform", "--", "sh", "p")
+    assert status == 1 and "program." in out

@@ -1,7 +1,9 @@
 """What `conform` and `fuzz` share: the options for a foreign program, and the report on it."""
 
 import os
+import re
 import shlex
+import shutil
 from collections.abc import Callable, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
@@ -13,6 +15,7 @@ from typer import Exit, Option
 
 from lowdiam_spec import BitOrder
 
+from ..formats.descriptors import descriptor_link
 from ..formats.output import atomic_write, check_folder, check_outputs, check_printing
 from ..model.errors import InputError, log
 from ..model.options import MAX_BITS, one_of, parse_epsilon
@@ -162,6 +165,13 @@ class ProgramOptions:
         return words
 
 
+def _files_in(command: Sequence[str]) -> list[str]:
+    """What its words may name, also in `--config=FILE` and in a line for `sh -c`."""
+    parts = (part for word in command for part in (word, *re.split(r"[\s=;]", word)))
+    found = [*parts, *filter(None, map(shutil.which, command[:1]))]
+    return [name for name in found if name not in ("", "-") and not descriptor_link(name)]
+
+
 def examine(
     invocation: Sequence[str],
     command: Sequence[str],
@@ -176,12 +186,12 @@ def examine(
     from ..testing.exam.subject import UNSTOPPED
     from ..testing.network.costs import own_rounds
 
-    check_printing(command)
+    check_printing(_files_in([w for w in command[:2] if not w.startswith("-") and " " not in w]))
     if not 0 < options.timeout <= 1e6:
         raise InputError(f"--timeout must be from above 0 to a million, not {options.timeout}")
     if os.path.exists(options.save) and not os.path.isdir(options.save):
         raise InputError("--save takes a folder, and this is a file", options.save)
-    check_outputs([options.junit], [*invocation[1:], *command])
+    check_outputs([options.junit], [*invocation[1:], *_files_in(command)])
     try:
         check_folder(options.save)
     except InputError as error:  # A program that passes needs no folder, so the run goes on.

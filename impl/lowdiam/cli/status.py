@@ -1,5 +1,6 @@
 """Every way in which a run can end, as an exit status. Only a verdict gives 1."""
 
+import os
 import sys
 
 from .. import __version__
@@ -56,6 +57,10 @@ def _explain(error: BaseException) -> int:
         complain(f"error: {error}")
     elif isinstance(error, MemoryError):
         complain("error: this input needs more memory than the machine has")
+    elif isinstance(error, RuntimeError) and str(error) == "can't start new thread":
+        complain("error: no thread can be started; raise the limit on memory or on processes")
+    elif isinstance(error, FileNotFoundError) and _is_folder_gone():
+        complain("error: the current folder no longer exists")
     elif isinstance(error, OSError) and error.strerror:
         complain(f"error: {InputError(error.strerror, error.filename and str(error.filename))}")
     else:
@@ -65,3 +70,10 @@ def _explain(error: BaseException) -> int:
         complain(f"internal error, which is no verdict on your input:\n{details}", lines=True)
         return INTERNAL_ERROR
     return BAD_INPUT
+
+
+def _is_folder_gone() -> bool:
+    try:
+        return not os.getcwd()
+    except FileNotFoundError:
+        return True

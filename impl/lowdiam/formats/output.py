@@ -32,10 +32,10 @@ _PACKERS: dict[str, Callable[[BinaryIO], Any]] = {
 
 def check_outputs(outputs: Iterable[PathLike | None], inputs: Iterable[PathLike | None]) -> None:
     """Refuse, before any work is done, an output that would clash or cannot be written."""
+    if not (wanted := [path for path in outputs if path is not None]):
+        return
     taken = {_identity(path): "an input" for path in inputs if path is not None}
-    for path in outputs:
-        if path is None:
-            continue
+    for path in wanted:
         name = os.fspath(path)
         if name == "-":
             raise InputError("an output must be a file; --json prints to standard output")
@@ -95,16 +95,17 @@ def atomic_write(path: PathLike) -> Iterator[TextIO]:
             with _open_stream(path) as raw, _as_text(raw.fileno(), path) as stream:
                 yield stream
             return
+        target = os.path.realpath(path)  # Now, as the working folder may change meanwhile.
         with _draft(path) as raw:
             _copy_permissions(path, raw.name)
             with _as_text(raw.fileno(), path) as stream:
                 yield stream
             os.fsync(raw.fileno())
             raw.close()
-            if standard_streams(path):
+            if standard_streams(target):
                 lost = "what is printed to this file is lost, as an output replaces it; use >>"
                 log.warning("%s: %s", printable(os.fspath(path)), lost)
-            os.replace(raw.name, os.path.realpath(path))
+            os.replace(raw.name, target)
 
 
 def _status(path: PathLike) -> os.stat_result:

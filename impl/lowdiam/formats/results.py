@@ -36,7 +36,7 @@ def write_either(
 ) -> None:
     """Write `fields()` as JSON, or `columns` as a table with a row for each node."""
     kind = result_kind(path)
-    check_outputs([path], [network.source])
+    check_outputs([path], [network.source, network.loaded_from])
     with atomic_write(path) as stream:
         if kind == ".json":
             write_line(stream, fields())

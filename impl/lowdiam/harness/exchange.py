@@ -8,8 +8,8 @@ can block the other with a full pipe.
 import os
 import select
 from collections.abc import Sequence
-from time import monotonic
 
+from .allowance import Allowance
 from .process import Child
 
 LONGEST_LINE = 1 << 26
@@ -65,10 +65,12 @@ def collect(peers: Sequence[Peer], seconds: float) -> Peer | None:
         poll.register(peer.reading, select.POLLIN)
         if peer.unsent:
             poll.register(peer.writing, select.POLLOUT)
-    deadline = monotonic() + seconds
+    time = Allowance(seconds)
     while waiting:
-        left = deadline - monotonic()
-        for pipe, _ in poll.poll(max(left, 0) * 1000):
+        over = time.is_spent
+        with time.waiting() as wait:
+            ready = poll.poll(wait * 1000)
+        for pipe, _ in ready:
             peer = owner[pipe]
             if pipe == peer.writing:
                 peer.write()
@@ -80,10 +82,10 @@ def collect(peers: Sequence[Peer], seconds: float) -> Peer | None:
             if peer.ended or peer.floods:
                 return peer
             if len(peer.lines) > before:
-                left, deadline = seconds, monotonic() + seconds
+                over, time.spent = not seconds, 0
             if len(peer.lines) >= peer.wanted:
                 poll.unregister(pipe)
                 waiting.remove(peer)
-        if waiting and left <= 0:
+        if waiting and over:
             return waiting[0]
     return None

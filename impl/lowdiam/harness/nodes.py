@@ -34,6 +34,7 @@ class Processes:
         self._command, self._isolate = command, isolate
         self._peers: dict[int | None, Peer] = {}
         self._culprit: Peer | None = None
+        self._has_spoken = False
 
     def start(
         self, degrees: Mapping[int, int], parameters: Parameters, kind: str, seconds: float
@@ -62,6 +63,7 @@ class Processes:
         failed, replies = collect(list(asked), self._seconds), []
         for peer in [failed] if failed else asked:
             self._culprit, calls = peer, asked[peer]
+            self._has_spoken |= bool(peer.lines)
             replies += [_reply(now, c[0], line) for c, line in zip(calls, peer.lines, strict=False)]
             if len(peer.lines) > len(calls):
                 raise _surplus(f"for {counted(len(calls), 'call')} in round {now}", peer)
@@ -85,6 +87,8 @@ class Processes:
             return fault(ENDLESS, f"its output is endless: {flood}", v)
         status = peer.exit_status(GRACE if peer.ended else 0)
         if peer.ended or status:
+            if not self._has_spoken:
+                peer.check_started()
             ended = ending(status)
             hint = "; a process must serve calls until its input ends" if status == 0 else ""
             return fault(CRASH, f"it {ended} at the call of {place}{hint}: {line}", v)

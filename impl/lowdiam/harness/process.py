@@ -1,6 +1,8 @@
 """A child process that can neither block us nor outlive us."""
 
 import os
+import re
+import shlex
 import signal
 import subprocess
 import sys
@@ -17,6 +19,8 @@ GRACE = 1.0
 
 _CHUNK = 1 << 20
 _TAIL_BYTES, _TAIL_LINES = 2000, 10
+_NOT_RUN = (126, 127)  # From a shell, from `env` and from the loader of shared libraries.
+_SCRIPT = re.compile(r"\S+\.(py|[cm]?js|ts|rb|pl|lua|jl|R|sh|jar|java|php)")
 
 
 class Child:
@@ -24,7 +28,7 @@ class Child:
 
     def __init__(self, command: Sequence[str]) -> None:
         pipe = subprocess.PIPE
-        self._guard = _Guard()
+        self._guard, self._command = _Guard(), command
         try:
             # In a session of its own, whatever it starts can be killed with it.
             self._child = subprocess.Popen(
@@ -45,6 +49,16 @@ class Child:
             return self._child.wait(seconds)
         except subprocess.TimeoutExpired:
             return None
+
+    def check_started(self) -> None:
+        """For one that ended without a word. If its interpreter found no program, none is wrong."""
+        status = self.exit_status(0)
+        self._error_reader.join(GRACE if status else 0)
+        said = self.error_tail()
+        script = next((word for word in self._command[1:] if not word.startswith("-")), "")
+        lost = _SCRIPT.fullmatch(script) and not os.access(script, os.R_OK)
+        if status and said and (status in _NOT_RUN or (lost and os.path.basename(script) in said)):
+            raise InputError(f"cannot run {shlex.join(self._command)}: {' '.join(said.split())}")
 
     def stop(self) -> None:
         """Kill it and its descendants."""

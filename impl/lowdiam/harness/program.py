@@ -18,6 +18,7 @@ class Program:
     def __init__(self, command: Sequence[str], once: bool = False) -> None:
         self._command, self._once = command, once
         self._conversation: Conversation | None = None
+        self._has_spoken = False
 
     def close(self) -> None:
         if self._conversation:
@@ -34,7 +35,10 @@ class Program:
             if alone and not self._once:
                 talk.linger(_LINGER)
         except ProgramFault as fault:
+            if not (self._has_spoken or talk.transcript):
+                talk.process.check_started()
             answer = Violation(fault.name, fault.message)
+        self._has_spoken |= bool(talk.transcript)
         if alone or self._once or isinstance(answer, Violation):
             self.close()
         errors = talk.process.error_tail()

@@ -16,6 +16,7 @@ from ..testing.checks import CRASH
 from ..testing.exam.subject import ENDLESS, MALFORMED, TIMEOUT, UNFLUSHED
 from ..testing.request import Request
 from ..trace import StepLine
+from .allowance import Allowance
 from .process import GRACE, Process, ending
 from .quiet import thinned
 
@@ -120,7 +121,7 @@ class Conversation:
         return len(chunk)
 
     def _lines(self, seconds: float, limit: int, last: bool) -> Iterator[str]:
-        self.waited, size, searched = 0.0, 0, 0
+        self.waited, size, searched, time = 0.0, 0, 0, Allowance(seconds)
         while True:
             end = self._pending.find(b"\n", searched)
             if end < 0 and self._ended:
@@ -134,11 +135,12 @@ class Conversation:
                     self.transcript.append(line)
                     yield line
                 continue
-            searched, began = len(self._pending), monotonic()
-            if self.waited > seconds or (received := self._take(seconds - self.waited)) is None:
+            searched = len(self._pending)
+            if time.is_spent:
                 raise self._silence(seconds, size, last)
-            self.waited += monotonic() - began  # our time on its lines is not its own
-            size += received
+            with time.waiting() as wait:  # Our time on its lines is not its own.
+                size += self._take(wait) or 0
+            self.waited = time.spent
             if size > limit:
                 raise ProgramFault(
                     ENDLESS,

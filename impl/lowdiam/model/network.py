@@ -37,11 +37,12 @@ class Network:
     """Positions, ascending in each row. Every edge is in both of its rows."""
     source: str | None = field(default=None, compare=False)
     """The file that it was read from, which no output may replace."""
-
     reading: str | None = field(default=None, compare=False)
     """How that file was read, in one line for the report."""
     positions: Sequence[Point] | None = field(default=None, compare=False)
     """The `(x, y)` that the file gives each node, by position."""
+    loaded_from: str | None = field(default=None, compare=False)
+    """The file of a result for it, which no output may replace either."""
 
     @classmethod
     def of_graph(cls, graph: Graph) -> Self:

@@ -7,6 +7,7 @@ makes what is finished a prefix of the sweep, which one number describes.
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future
+from pathlib import Path
 from time import monotonic
 
 from ..formats.output import PathLike, check_outputs
@@ -46,7 +47,7 @@ def sweep(
     check_outputs([checkpoint], [plan.graphs])
     with open_graphs(plan) as graphs:
         identity = plan.settings() | {"input": graphs.digest}
-        store = None if checkpoint is None else Checkpoint(checkpoint, identity)
+        store = None if checkpoint is None else Checkpoint(Path(checkpoint).absolute(), identity)
         tally = store.load() if store else Tally()
         save = store.save if store else lambda _: None
         resumed, saved_at = tally.graphs, monotonic()

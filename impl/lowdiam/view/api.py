@@ -3,7 +3,8 @@
 from dataclasses import replace
 from functools import cached_property
 from html import escape
-from os import PathLike, fspath
+from os import PathLike
+from pathlib import Path
 
 from ..formats.output import atomic_write, check_outputs
 from ..model.identifiers import Ids
@@ -113,5 +114,5 @@ def show(
             story = Story.of_exhibit(Exhibit.of(network, read, demands, ids))
     if phase is not None:
         choice.among(story.moments())  # A notebook would hide an error that came with the display.
-    inputs = [fspath(each) for each in (network.source, *paths) if each is not None]
+    inputs = [str(Path(each).absolute()) for each in (network.source, *paths) if each is not None]
     return View(story, choice, title, inputs)

@@ -71,7 +71,8 @@ def write_once(path: Path, text: str) -> Path:
 
 def _refuse_other(path: Path, text: str) -> None:
     with _reported():
-        if (there := path.resolve()).exists() and there.read_bytes() != text.encode():
+        there = path.resolve()
+        if there.exists() and not (there.is_file() and there.read_bytes() == text.encode()):
             raise InputError("another file is already here; choose a new folder", str(path))
 
 
@@ -80,4 +81,6 @@ def _reported() -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise InputError(f"cannot write: {error.strerror}", str(error.filename)) from None
+        raise InputError(
+            f"cannot write: {error.strerror}", error.filename and str(error.filename)
+        ) from None

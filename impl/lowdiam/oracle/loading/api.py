@@ -2,6 +2,7 @@
 
 import os
 from dataclasses import replace
+from pathlib import Path
 from typing import Any, Literal, TypeAlias, TypedDict, Unpack, cast, overload
 
 from lowdiam_spec import Parameters
@@ -126,6 +127,7 @@ def load(
     network = as_network(graph, ids, seed)
     stored = read_stored(path, network, kind)
     network = as_named(network, stored.claim, ids) or network
+    network = replace(network, loaded_from=str(Path(path).absolute()))
     demands = Demands(*requested(graph, bits, bit_order, epsilon), kind=kind)
     try:
         stated = stored.claim.header.algorithm

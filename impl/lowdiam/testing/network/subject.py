@@ -79,7 +79,7 @@ class NodeProgram:
         return Reply(claim, taken, transcript, errors, run=run)
 
     def _drive(self, run: Run, request: Request, kind: str, seconds: float) -> None:
-        most, deadline = self._model.max_rounds, None
+        most, spent, began = self._model.max_rounds, 0.0, None
         while (now := run.next_round) is not None:
             if most is not None and now >= most:
                 raise fault(
@@ -88,10 +88,12 @@ class NodeProgram:
                     f"allowed, counting from 0; {_latest(run)}",
                     *run.latest,
                 )
-            if deadline is not None and monotonic() > deadline:
+            if spent >= seconds:
                 raise self._time_is_up(run, request, kind, seconds, now)
             run.advance(now)
-            deadline = deadline or monotonic() + seconds  # Round 0 may have started processes.
+            # Round 0 may have started processes, and in any other we may have been suspended.
+            ended = monotonic()
+            spent, began = spent + (0 if began is None else min(ended - began, seconds / 4)), ended
         share = Fraction(run.traffic.scheduled_rounds, own_rounds(request.parameters, kind))
         self._patience.finished(request, share, run.busy_rounds)
         self._costs.add(request.parameters, kind, run.traffic, run.calls)
