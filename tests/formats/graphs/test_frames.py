@@ -161,6 +161,10 @@ NODE_TABLES = {
     "counts": pd.Series([v for edge in KARATE for v in edge]).value_counts().to_csv(),
     "abbreviations": pd.DataFrame(GRAPH.degree, columns=["name", "deg"]).assign(pr=0.5).to_csv(),
     "communities": "cell,leiden\n" + lines((v, v * v % 5) for v in range(30)),
+    "labels": "user,label\nA,0\nB,0\nC,1\nD,2\n",
+    "blocks": "node,block\n1,0\n2,0\n3,1\n4,2\n",
+    "numbers for names": "ada\t0\nbob\t1\ncy\t2\n",
+    "one column": "name\nAda Lee\nBob Ray\nCy Ng\n",
     "modules": "gene,module\n" + lines((f"g{v}", v % 7) for v in range(12)),
 }
 
@@ -268,7 +272,14 @@ def test_the_index_of_joined_frames_is_no_end(caplog):
     assert "--columns 2,3" in outcome(joined, caplog)[1]
 
 
-def test_numbered_items_above_numbered_users_are_two_modes():
-    content = "userId,1,2,3,5,8\n1,4,0,0,5,0\n2,0,3,0,0,1\n3,2,0,4,0,0\n4,0,0,0,3,3\n"
-    assert "--format two-mode" in refusal(content).cause
+@pytest.mark.parametrize(
+    "content",
+    [
+        "userId,1,2,3,5,8\n1,4,0,0,5,0\n2,0,3,0,0,1\n3,2,0,4,0,0\n4,0,0,0,3,3\n",
+        "site,E1,E2,E3\n0,4,2,2\n1,1,3,0\n2,2,5,1\n",
+        "user,E1,E2,E3,E4\n0,4,,1,\n1,,2,,\n2,3,,,5\n3,1,,,\n4,,2,3,\n",
+    ],
+)
+def test_numbered_items_above_numbered_users_are_two_modes(content, caplog):
+    assert "--format two-mode" in outcome(content, caplog)[1]
     assert read(content, format="two-mode").to_networkx().size() == 8

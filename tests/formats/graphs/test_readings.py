@@ -63,6 +63,14 @@ CLEAR = {
     "with two delimiters": lambda g, r: "".join(f"{v},{'|'.join(map(str, g[v]))}\n" for v in g),
     "multi-line": lambda g, r: "\n".join(nx.generate_multiline_adjlist(g)),
     "with end marks": lambda g, r: table(([v, *g[v], -1] for v in g), r),
+    "with equals signs": lambda g, r: "".join(f"{v} = {' '.join(map(str, g[v]))}\n" for v in g),
+    "as items": lambda g, r: "".join(f"{(v, [*g[v]])}\n" for v in g),
+    "beside other data": lambda g, r: (
+        "name,age,contacts\n" + "".join(f"{v},30,{';'.join(map(str, g[v]))}\n" for v in g)
+    ),
+    "matrix with colons": lambda g, r: "".join(
+        f"{v}: {' '.join(map(str, row))}\n" for v, *row in side_labelled(g)
+    ),
     "matrix of crosses": lambda g, r: "".join(
         ",".join(map(str, row)) + "\n"
         for row in [["", *g], *([u, *("x" * (v in g[u]) for v in g)] for u in g)]
@@ -419,3 +427,42 @@ def test_a_directed_matrix_with_labels_may_have_a_loop_at_each_node(caplog):
 
 def test_a_row_after_a_counted_tree_is_not_taken_for_an_edge(caplog):
     assert outcome("5 4\n1 2\n1 3\n3 4\n3 5\n2 5\n", caplog, format="counted")[0] is None
+
+
+def test_numbers_that_count_along_both_sides_are_labels(caplog):
+    graph = nx.convert_node_labels_to_integers(nx.petersen_graph(), 1)
+    rows = [[0, *graph], *([v, *row] for v, row in zip(graph, matrix_rows(graph, 3), strict=True))]
+    assert outcome(table(rows, random.Random(0)), caplog) == (shape(graph), "")
+
+
+@pytest.mark.parametrize(
+    ("content", "edges"),
+    [
+        ("e1,A,B\ne2,A,C\ne3,B,C\ne4,C,D\n", ["AB", "AC", "BC", "CD"]),
+        ("Jan,B,D\nJan,A,C\nFeb,A,B\n", ["BD", "AC", "AB"]),
+        ("0,1,2,3\n1,2,3,4\n0.64,0.16,0.86,0.45\n", [(0, 1), (1, 2), (2, 3), (3, 4)]),
+    ],
+)
+def test_a_few_edges_in_another_place_are_noticed(content, edges, caplog):
+    advice = first_advice(outcome(content, caplog)[1])
+    assert outcome(content, caplog, **advice) == (shape(edges), "")
+
+
+def test_numbered_choices_are_neighbours_only_of_people(caplog):
+    rows = "choice1,choice2\n0,2,1\n1,3,0\n2,0,3\n3,2,0\n"
+    chosen = [(0, 2), (0, 1), (1, 3), (2, 3), (3, 0)]
+    assert outcome("student," + rows, caplog) == (shape(chosen), "")
+    assert outcome("trial," + rows, caplog) == (shape([(2, 1), (3, 0), (2, 0)]), "")
+
+
+def test_a_column_headed_edge_begins_no_adjacency_list(caplog):
+    edges = list(nx.convert_node_labels_to_integers(nx.grid_2d_graph(4, 5), 1).edges)
+    content = "edge,a,b\n" + "".join(f"{k},{u},{v}\n" for k, (u, v) in enumerate(edges, 1))
+    assert outcome(content, caplog) == (shape(edges), "")
+
+
+@pytest.mark.parametrize("mark", [0, -1])
+def test_padding_is_no_neighbour(mark, caplog):
+    graph = nx.convert_node_labels_to_integers(nx.karate_club_graph(), 1)
+    rows = ([v, *graph[v], *[mark] * 17][:18] for v in graph)
+    assert outcome(table(rows, random.Random(0)), caplog) == (shape(graph), "")

@@ -31,14 +31,16 @@ _ATTRIBUTE = re.compile(
 )
 _JOINED = re.compile("(from|to|source|target|src|dst|start|end)?(node|vertex)?(id)?")
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|[0-9]+|[^\W_]")
+_PEOPLE = "user|customer|person|author|actor|student|member|reviewer"
 _NEIGHBOURS = re.compile(
-    r"(?:(?:node|vertex)(?:.?id)?|name(?=,friend)|\w+(?=,neighbo)),(\D+)[01],\1[12],",
+    rf"(?:(?:node|vertex)(?:.?id)?|(?:name|{_PEOPLE})(?=,friend|,choice)|\w+(?=,neighbo))"
+    r",(\D+)[01],\1[12],",
     re.IGNORECASE,
 )
 LIST_HEADING = re.compile(
-    r"neighbou?rs|adjacen|adj\b|adj_?list|friends|children|successors|targets", re.I
+    r"neighbou?rs|adjacen|adj\b|adj_?list|friends|contacts|connections|children|successors|targets",
+    re.IGNORECASE,
 )
-_PEOPLE = "user|customer|person|author|actor|student|member|reviewer"
 _THINGS = (
     "movie|film|item|product|book|song|track|artist|business|game|anime|recipe|tag|paper|article"
     "|isbn|course|event|group|club|venue"

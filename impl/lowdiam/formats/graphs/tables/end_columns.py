@@ -44,8 +44,8 @@ def end_columns(columns: list[Column], spaced: bool, paired: Pair | None = None)
             for pair in sorted(leads, key=leads.__getitem__, reverse=True)
             if leads[pair] >= least
         }
-        # What seems a relation may be the centre of a star, after the names of its edges.
-        if (0, 2) in rivals and columns[0].counts_up and len(columns[1].values) == 1:
+        # What seems a relation may be the centre of a star, after the names or kinds of its edges.
+        if (0, 2) in rivals and len(columns[1].values) == 1:
             rivals.setdefault((1, 2), Evidence.POSSIBLE)
         return {FIRST_TWO: Evidence.USUAL} | rivals
     return _in_doubt(columns, leads)
@@ -129,9 +129,15 @@ def _leads(columns: list[Column]) -> dict[Pair, float]:
             if (i, j) == (0, 2):
                 points += points_as_relation(tails, second, heads)
             leads[i, j] = points - usual - (2.5 + 2 * i + 3.25 * min(j - i - 1, 2))
+            if i and tails.kind == "name" and _link(tails, heads) and _is_apart(first, columns):
+                leads[i, j] = max(leads[i, j], WORTH_A_WARNING)  # However few the rows are.
             if describe_edges(columns, i, j, indexed=bool(index)):
                 leads[i, j] = min(leads[i, j], 0)
     return leads
+
+
+def _is_apart(first: Column, columns: list[Column]) -> bool:
+    return all(first.values.isdisjoint(other.values) for other in columns[1:])
 
 
 def _follows_from(column: Column, first: Column, second: Column) -> bool:

@@ -44,6 +44,11 @@ class Grid:
     def hollow(self) -> bool:
         return not any(i in row for i, row in enumerate(self.rows))
 
+    @property
+    def full(self) -> bool:
+        """Whether no entry off the diagonal is zero."""
+        return all(len(row.keys() - {i}) == self.width - 1 for i, row in enumerate(self.rows))
+
     @cached_property
     def columns(self) -> list[Entries]:
         columns: list[Entries] = [{} for _ in range(self.width)]
@@ -172,7 +177,7 @@ def read_grid(text: Text, rows: list[Row], has_top: bool, has_side: bool, width:
 
 
 def _label(cell: str, text: Text) -> str:
-    return text.normal_name(plain_whole(cell))
+    return text.normal_name(plain_whole(cell.removesuffix(":")))
 
 
 def _entry(cell: str, text: Text, line: int) -> float:

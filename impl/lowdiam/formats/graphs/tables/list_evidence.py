@@ -7,6 +7,7 @@ from lowdiam.formats.graphs.tables.column_names import (
     heads_edges,
     is_attribute,
     is_certain_header,
+    named_ends,
     numbers_neighbours,
 )
 from lowdiam.formats.graphs.tables.end_columns import FIRST_TWO, hold_all_nodes
@@ -41,7 +42,8 @@ def evidence_of_lists(sheet: Sheet) -> Evidence | None:
 
 def _evidence(sheet: Sheet) -> Evidence | None:
     rows = [row.fields for row in sheet.sample]
-    names_ends = heads_edges(rows[0], rows[1]) and not numbers_neighbours(rows[0])
+    keyed = is_attribute(rows[0][0]) and named_ends(rows[0])  # As in `edge,a,b`.
+    names_ends = (keyed or heads_edges(rows[0], rows[1])) and not numbers_neighbours(rows[0])
     if names_ends or len({row[0] for row in rows[1:]}) < len(rows) - 1:
         return None
     widths = set(map(len, rows))

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from itertools import dropwhile
 from typing import NamedTuple
 
 from lowdiam.formats.graphs.nodes import NamedEdges
@@ -101,9 +102,12 @@ def as_written(rows: Iterable[Row]) -> list[Listing]:
 
 
 def _without_numbers(rows: list[list[str]]) -> Iterator[list[list[str]]]:
-    """What is left under each rule that all rows keep: an end mark, a degree first, or weights."""
+    """What is left under each rule that all rows keep: end marks, a degree first, or weights."""
     if any(all(row[-1:] == [mark] for row in rows) for mark in _END_MARKS):
         yield [row[:-1] for row in rows]
+    if len(set(map(len, rows))) == 1 and len(rows[0]) > 2:
+        for mark in filter({row[-1] for row in rows}.__contains__, _END_MARKS):
+            yield [list(dropwhile(mark.__eq__, row[::-1]))[::-1] for row in rows]
     for step in 1, 2:
         if all(row[:1] == [f"{(len(row) - 1) / step:g}"] for row in rows):
             yield [row[1::step] for row in rows]

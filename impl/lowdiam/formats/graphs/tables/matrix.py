@@ -104,8 +104,7 @@ def _square(grid: Grid, evidence: Evidence, stated: bool) -> Reading:
     what = f"{'a labelled' if grid.top or grid.side else 'an'} adjacency matrix"
     if grid.goes_by_label and set(grid.top or ()) != set(grid.side or ()):
         what += _CROSSED
-    full = all(len(row.keys() - {i}) == grid.width - 1 for i, row in enumerate(grid.rows))
-    doubted = full and not grid.binary and grid.width > 3 and not stated
+    doubted = grid.full and not grid.binary and grid.width > 3 and not stated
     return Reading(what, evidence, _OPTION, grid.adjacency, doubt=_FULL * doubted)
 
 

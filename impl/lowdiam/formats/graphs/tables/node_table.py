@@ -12,7 +12,7 @@ from lowdiam.formats.graphs.tables.cells import (
     loosest_kind,
     plain_whole,
 )
-from lowdiam.formats.graphs.tables.column_names import named_ends
+from lowdiam.formats.graphs.tables.column_names import is_role, named_ends
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
 from lowdiam.formats.rows import SAMPLE_ROWS, SPACE, Row, is_number, is_whole
@@ -25,8 +25,9 @@ _PAIR = re.compile(r"\(?('[^']*'|\w+) ?(?:[ ,]|<?-+>?) ?('[^']*'|\w+)\)?")
 _ID = re.compile(r"\w+id")
 # What the analysis of a graph finds for each node.
 _FINDING = re.compile(
-    "cluster|leiden|louvain|community|membership|module|partition|component|modularityclass|(in|out)?deg(ree)?"
-    "|pagerank|betweenness|closeness|eigenvector|coreness|\\w*centrality|count|freq(uency)?"
+    "cluster|leiden|louvain|community|membership|module|block|partition|component|modularityclass"
+    "|(in|out)?deg(ree)?|pagerank|betweenness|closeness|eigenvector|coreness"
+    "|\\w*centrality|count|freq(uency)?"
 )
 _PROPERTY = re.compile(
     f"(node|vertex)?({_FINDING.pattern}|label|name|title|colou?r|group|class|category|type|kind"
@@ -66,6 +67,9 @@ def node_tables(sheet: Sheet) -> Iterator[Reading]:
     rows = list(islice(_unindexed(sheet), SAMPLE_ROWS))
     if len(rows) < 2 or sheet.options.header is False:
         return
+    if " ".join(sheet.sample[0].fields).lower() in ("name", "names", "label"):
+        yield Reading("one column of names", Evidence.HINTED, advice=_ADVICE)
+        return
     header, *body = (row.fields for row in rows)
     keys = {fields[0] for fields in body}
     values = set(cells_in(body, 1))
@@ -102,6 +106,8 @@ def _evidence(sheet: Sheet, header: list[str], keys: set[str], values: set[str])
         hinted = True  # `ada,0.25`
     elif _is_finding(second, values) or (_ID.fullmatch(key) and _describes(second, keys, values)):
         hinted = True
+    elif is_role(header[0]) and _PROPERTY.fullmatch(second):
+        hinted = not is_role(header[1])  # `user,group` may be bipartite.
     else:
         hinted = _pair_off(sheet, header) or _are_labelled(sheet)
     return Evidence.HINTED if hinted else None
@@ -111,9 +117,12 @@ def _pair_off(sheet: Sheet, header: list[str]) -> bool:
     """Whether the edges would hardly meet, and their two ends be of different sorts."""
     rows = [row.fields for row in islice(_unindexed(sheet), _ROWS_SEEN)]
     keys, values = cells_in(rows, 0), cells_in(rows[1:], 1)
+    numbers = cells_in(rows, 1)
     named = loosest_kind(values) == "name" and len(set(values)) == len(values) > 1
     if named and counts_up(keys):
         return True  # `1,ada`
+    if len(rows) > 2 and len(header) == 2 and loosest_kind(keys) == "name" and counts_up(numbers):
+        return True  # `ada,1`
     # Any few edges of a large graph may well not meet.
     if not 10 < len(rows) < _ROWS_SEEN or len({*keys, *values}) < 1.9 * len(rows):
         return False

@@ -22,7 +22,7 @@ ARROW = r"<?[-=]{1,3}>|\u2192|\s-{1,3}(?:\s|$)"
 _ARROW = rf"{ARROW}|\s={{1,3}}(?:\s|$)"
 _EXPLICIT_DIVIDERS = (r":(?:\s|$)", _ARROW)
 _OTHER_DIVIDERS = (r":(?=[^:]*$)", r"(?=[\[{]|set\(\)$)")
-_MARKS = re.compile(rf'[\t,;| :("\[{{]|{_ARROW}')
+_MARKS = re.compile(rf'[\t,;| :("\[{{]|{_ARROW}|(?<= )=(?= )')
 _MAX_TITLES = 4
 _MAX_NODE_COLUMNS = 3
 _WEIGHT_IN_TUPLE = re.compile(r", ?[-+.e0-9]++\)")

@@ -6,7 +6,14 @@ from dataclasses import replace
 from itertools import islice
 
 from lowdiam.formats.graphs.tables.cells import cell_at, cells_in, is_tidy
-from lowdiam.formats.graphs.tables.column_names import is_attribute, is_certain_header, named_ends
+from lowdiam.formats.graphs.tables.column import Column
+from lowdiam.formats.graphs.tables.column_names import (
+    is_attribute,
+    is_certain_header,
+    is_role,
+    named_ends,
+    numbers_neighbours,
+)
 from lowdiam.formats.graphs.tables.frame import are_numbered
 from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS, Grid, is_entry, read_grid
 from lowdiam.formats.graphs.tables.sheet import Sheet
@@ -111,6 +118,8 @@ def _seems_oblong(sheet: Sheet) -> bool:
     corner, *labels = sheet.sample[0].fields
     if corner.lower() in _CORNERS and len(labels) > 1 and all(map(is_whole, labels)):
         return True
+    if grid.side and _numbers_things(corner, labels):
+        return True
     if grid.lists_edges and grid.width > 2 and not (grid.top or grid.side):
         pairs = [(row.fields[0], cell_at(row.fields, 1)) for row in sheet.sample]
         if not is_tidy(pairs) or any("-1" in pair for pair in pairs):
@@ -123,6 +132,14 @@ def _seems_oblong(sheet: Sheet) -> bool:
     if named and grid.top and grid.width > 2 and not any(map(is_attribute, grid.top)):
         return _names_no_ends(grid.top, grid)
     return _has_entries_unlike_ends(grid, bool(named))
+
+
+def _numbers_things(corner: str, labels: list[str]) -> bool:
+    """As `site,E1,E2,E3` does, and not the `id,V1,V2,V3` of weighted edges."""
+    serial = len(labels) > 2 and labels[0][:1].isalpha() and Column(labels).counts_up
+    of_nodes = serial and (is_role(labels[0]) or numbers_neighbours([corner, *labels]))
+    keyed = is_attribute(corner) or corner.lower() in ("id", "index")
+    return serial and corner.isalpha() and not (of_nodes or keyed)
 
 
 def _names_no_ends(top: list[str], grid: Grid) -> bool:

@@ -98,6 +98,8 @@ def _judged(division: Division, options: ReadOptions, rivalled: bool) -> Iterato
             continue
         if any(name.count("(") != name.count(")") for name in telling):
             continue
+        if _is_matrix(lists):
+            continue
         leaders = set(map(way.bare, division.leaders)) if way.prefix else division.leaders
         listed = {name for each in lists for name in each.neighbours}
         last = rows[-1].fields
@@ -108,6 +110,11 @@ def _judged(division: Division, options: ReadOptions, rivalled: bool) -> Iterato
             several = any(len(each.neighbours) > 1 for each in lists)
             known = len(listed & leaders) / len(listed)
             yield Verdict(known, several, weighted, is_symmetric(lists), way, evidence)
+
+
+def _is_matrix(lists: list[Listing]) -> bool:
+    square = all(len(each.neighbours) == len(lists) for each in lists)
+    return square and any(each.neighbours.count("0") > 1 for each in lists)
 
 
 def _ways(division: Division) -> Iterator[Notation]:

@@ -54,7 +54,8 @@ def _evidence_of_labels(grid: Grid, first: list[str]) -> Evidence | None:
         return None
     if is_number(first[0]):
         # Any symmetric matrix has the same numbers along its top and down its side.
-        sure = size > 2 and grid.binary and any(grid.rows)
+        counted = size > 3 and counts_up(grid.top or []) and not grid.full
+        sure = size > 2 and (grid.binary or counted) and any(grid.rows)
         return Evidence.STATED if sure else Evidence.POSSIBLE
     looped = size > 3 and all(i in row for i, row in enumerate(grid.rows)) and grid.binary
     return Evidence.STATED if grid.hollow or looped or (grid.symmetric and size > 2) else None
@@ -71,6 +72,8 @@ def _evidence_of_entries(grid: Grid, rows: list[Row]) -> Evidence:
         return Evidence.POSSIBLE
     ends = [(plain_whole(r.fields[0]), plain_whole(cell_at(r.fields, 1))) for r in rows]
     ends = ends[bool(grid.top) :]
+    if size > FEW_COLUMNS and not (grid.side or grid.full) and counts_up([u for u, _ in ends]):
+        return Evidence.POSSIBLE  # Its first column numbers the rows.
     fractional = not grid.side and not all(is_whole(end) for pair in ends for end in pair)
     if grid.symmetric or grid.hollow:
         if size > FEW_COLUMNS or grid.binary or fractional:

@@ -4,7 +4,13 @@ from collections.abc import Iterator
 from functools import partial
 
 from lowdiam.formats.graphs.nodes import NamedEdges
-from lowdiam.formats.graphs.tables.cells import is_compact, is_tidy, loosest_kind, plain_whole
+from lowdiam.formats.graphs.tables.cells import (
+    is_compact,
+    is_fraction,
+    is_tidy,
+    loosest_kind,
+    plain_whole,
+)
 from lowdiam.formats.graphs.tables.column_names import is_certain_header, named_ends
 from lowdiam.formats.graphs.tables.frame import are_numbered, are_serial
 from lowdiam.formats.graphs.tables.sheet import Sheet
@@ -60,7 +66,8 @@ def _evidence(rows: list[list[str]], named: bool) -> Evidence | None:
     kinds = {loosest_kind([plain_whole(cell)]) for cell in tails + heads}
     if kinds not in ({"whole"}, {"name"}) or is_certain_header(tails):
         return None
-    weights_below = kinds == {"name"} and all(map(is_number, rows[-1]))
+    unlike = kinds == {"name"} or any(map(is_fraction, rows[-1][:2]))
+    weights_below = unlike and all(map(is_number, rows[-1]))
     if width < 3:
         return Evidence.HINTED if weights_below and width == 2 else None
     if width > 2 + 2 * len(rows) or weights_below:

@@ -28,6 +28,7 @@ _LISTED = r"[^][(){},:\n]++,[^][(){}:\n]++"
 _BRACKETS = (
     rf"(?i:edge|arc|link)?\(({_LISTED}(?:\{{.*\}})?)\)[,;.]?",
     rf"[\[{{]({_LISTED})[\]}}],?",
+    r"\(([^][(){},\n]++, ?\[[^][\n]*+\])\),?",
 )
 _MARKS = (r"([^;\t\n]++);", rf"(\S++{_LINK}[^\s:]++):( [-\d.]++)")
 # `1) 2 3` and `1. 2, 3, 4` may as well be a node and its neighbours.
