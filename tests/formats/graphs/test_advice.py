@@ -77,7 +77,7 @@ FITTING = {
         TREE,
     ),
     "a survey": (
-        "Student,Friend 1,Friend 2\nAl,Bo,Cy\nBo,Cy\nCy,Di\n",
+        "Pupil,Friend 1,Friend 2\nAl,Bo,Cy\nBo,Cy\nCy,Di\n",
         [("Al", "Bo"), ("Al", "Cy"), ("Bo", "Cy"), ("Cy", "Di")],
     ),
     "nodes above the edges": ("1\n2\n3\n4\n1 2\n1 3\n2 3\n", nx.Graph({1: [2, 3], 2: [3], 4: []})),

@@ -466,3 +466,13 @@ def test_padding_is_no_neighbour(mark, caplog):
     graph = nx.convert_node_labels_to_integers(nx.karate_club_graph(), 1)
     rows = ([v, *graph[v], *[mark] * 17][:18] for v in graph)
     assert outcome(table(rows, random.Random(0)), caplog) == (shape(graph), "")
+
+
+def test_a_last_column_of_zeros_is_no_padding(caplog):
+    edges = [(100 + 7 * v, 100 + 7 * (v // 2)) for v in range(1, 9)]
+    content = "".join(f"{u} {v} {u % 3} 0\n" for u, v in edges)
+    assert outcome(content, caplog) == (shape(edges), "")
+
+
+def test_roles_above_two_edges_are_not_quietly_a_third(caplog):
+    assert "--header" in outcome("person,contact,color\nAda,Bob,red\nBob,Cy,blue\n", caplog)[1]

@@ -4,7 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from lowdiam.formats.graphs.tables.column import columns_of
-from lowdiam.formats.graphs.tables.column_names import named_ends, names_two_sides, speaks_of_ends
+from lowdiam.formats.graphs.tables.column_names import (
+    is_role,
+    named_ends,
+    names_two_sides,
+    speaks_of_ends,
+)
 from lowdiam.formats.graphs.tables.end_columns import (
     FIRST_TWO,
     Choices,
@@ -56,9 +61,10 @@ def find_layouts(sheet: Sheet) -> Iterator[Layout]:
             choices = _ends(sheet, labels or [], body, frame.margin if frame else 0)
         if not header:
             taken = [columns for columns in choices if choices[columns] >= Evidence.USUAL]
-        elif len(body) > 2 and taken and max(choices.values(), default=0) < Evidence.USUAL:
+        elif taken and max(choices.values(), default=0) < Evidence.USUAL:
             # A doubt about the columns must not silence that about the header.
-            choices = dict.fromkeys(choices or taken[:1], Evidence.HINTED)
+            likely = len(body) > 2 or any(map(is_role, header.fields[:2]))
+            choices = dict.fromkeys(choices or taken[:1], Evidence.HINTED) if likely else choices
         doubtful = headers[-1] if len(headers) > 1 else None
         for columns, evidence in choices.items():
             evidence = min(evidence, Evidence.USUAL) if doubtful else evidence
