@@ -39,6 +39,7 @@ _NOT_TEXT = {
     rb"ARROW1\0": "an Arrow or Feather file; " + _TO_CSV.format("read_feather"),
     rb"\x93NUMPY": "a NumPy array; give the file itself, or write it with numpy.savetxt",
     rb"\x89HDF": "an HDF5 file; write its edges as CSV",
+    rb"\xe2\x9b\xbe gt": "graph-tool's own format; save the graph as GraphML",
     rb"SQLite format 3\0": "an SQLite database; write its edges as CSV",
     rb"MATLAB \d\.\d MAT-file": "a MATLAB file; use scipy.io.loadmat, then scipy.io.mmwrite",
     rb"RDX[23]\n|X\n\0\0\0[\x02\x03]": "data saved by R; write its edges with write.csv",

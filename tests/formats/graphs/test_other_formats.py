@@ -103,6 +103,7 @@ REFUSED = {
     "without gaps": "010\n101\n010\n",
     "Git LFS": "version https://git-lfs.github.com/spec/v1\noid sha256:ab\nsize 9\n",
     "web page": "<!DOCTYPE html>\n<html></html>",
+    "graph-tool": "\u26fe gt\x01\0".encode(),
     "Parquet": b"PAR1\x15\x04\0",
     "pickle": pickle.dumps(PATH),
     "another file": "<graphml><graph><locator href='part.graphml'/></graph></graphml>",
@@ -168,7 +169,7 @@ def tarred(files):
 
 ARCHIVES = {
     "KONECT": {"g/README.g": b"x", "g/meta.g": b"x", "g/ent.g.name": b"x", "g/out.g": EDGES},
-    "SuiteSparse": {"g/g_coord.mtx": b"x", "g/g.mtx": b"3 3 2\n1 2\n2 3\n"},
+    "SuiteSparse": {"g/g_coord.mtx": b"x", "g/g_year.mtx": b"x", "g/g.mtx": b"3 3 2\n1 2\n2 3\n"},
     "Newman": {"g.txt": b"About it", "g.net": b"*Vertices 3\n*Edges\n" + EDGES},
     "Netzschleuder": {"nodes.csv": b"x", "gprops.csv": b"x", "edges.csv": EDGES},
     "Network Repository": {"g.graph_idx": b"1", "g.link_labels": b"1", "g.edges": EDGES},
@@ -185,6 +186,18 @@ class TestArchives:
         graph = read(pack(files))
         assert shape(graph) == shape([(1, 2), (2, 3)])
         assert repr(list(files)[-1]) in graph.reading
+
+    @pytest.mark.parametrize("stem", ["", "g/", "g.", "./data/g_"])
+    @pytest.mark.parametrize("header", [b"", b"# index, name\n", b'"Id","Label"\n'])
+    def test_a_list_of_numbered_nodes_adds_the_isolated_ones(self, pack, stem, header, caplog):
+        files = {f"{stem}edges.csv": EDGES, f"{stem}nodes.csv": header + b"1,a\n2,b\n4,d\n3,c\n"}
+        assert shape(read(pack(files))) == shape(PATH) and not caplog.text
+
+    @pytest.mark.parametrize("rows", [3, 4])
+    @pytest.mark.parametrize("name", ["g_graph_indicator.txt", "g_nodes.txt"])
+    def test_any_other_list_of_more_nodes_gets_a_warning(self, pack, name, rows, caplog):
+        assert len(read(pack({"g_A.txt": EDGES, name: b"1\n" * rows})).names) == 3
+        assert ("isolated nodes are lost" in caplog.text) == (rows == 4)
 
     def test_several_graphs_need_an_index(self, pack):
         content = pack({"b.txt": EDGES, "a.txt": b"7 8\n"})

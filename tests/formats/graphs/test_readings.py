@@ -476,3 +476,8 @@ def test_a_last_column_of_zeros_is_no_padding(caplog):
 
 def test_roles_above_two_edges_are_not_quietly_a_third(caplog):
     assert "--header" in outcome("person,contact,color\nAda,Bob,red\nBob,Cy,blue\n", caplog)[1]
+
+
+def test_a_long_path_may_leave_out_some_weights(caplog):
+    content = "".join(f"{v} {v + 1} {v % 5 or ''}\n" for v in range(10, 60))
+    assert outcome(content, caplog) == (shape([(v, v + 1) for v in range(10, 60)]), "")

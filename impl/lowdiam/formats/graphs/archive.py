@@ -5,7 +5,7 @@ import re
 import tarfile
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import PurePosixPath
@@ -20,13 +20,15 @@ from lowdiam.model.errors import InputError
 # a graph.
 _NO_GRAPH = re.compile(
     r"(.*/)?(__macosx/.*|(\.|readme|licen[cs]e|copying|citation|citing|meta\.|ent\.|rel\.)[^/]*"
-    r"|[^/]*\.(md|html?|pdf|png|jpe?g|svg|bib|rst|types|(node|link|edge|graph)_(labels|attrs|idx)))"
+    r"|[^/]*\.(md|html?|pdf|png|jpe?g|svg|bib|rst|types|nodes|(node|link|edge|graph)_(labels|attrs|idx)))"
 )
 _ABOUT_NODES = re.compile(
     r"(.*[-_.])?(nodes|vertices|gprops|feat(ures)?|target|labels?|attributes|graph_indicator)"
 )
 _OGB_EDGES = re.compile(r"(.*/)?raw/edge\.csv(\.gz)?")
-_SUITE_SPARSE_PART = re.compile(r"(.*)_(b|x|coord|nodename)")
+# The two names begin alike.
+_EDGE_LIST = re.compile(r"(|.*[-_.])(edges?|links|a)(\.(csv|tsv|txt))?(\.gz)?")
+_NODE_LIST = r"(nodes|vertices|node-label|graph_indicator)(\.(csv|tsv|txt))?(\.gz)?"
 _DAMAGE = (zipfile.BadZipFile, tarfile.TarError, zlib.error, EOFError, NotImplementedError)
 _NAMES_SHOWN = 6
 
@@ -45,22 +47,45 @@ def read_member(
     data: bytes, outer: Packed, options: ReadOptions
 ) -> tuple[str, Text | bytes, ReadOptions]:
     """The name and the content of the graph's file, and the options left for reading it."""
-    name = outer.name
+    with _opened(data, outer.name) as (members, open_member):
+        k, options = _choose(members, outer.name, options)
+        return members[k], _content(open_member(k), members[k], outer, options.encoding), options
+
+
+def read_node_list(data: bytes, outer: Packed, member: str) -> Text | None:
+    """The file that has a row for each node of the graph in `member`, if there is one."""
+    folder, _, file = member.lower().rpartition("/")
+    if not (edges := _EDGE_LIST.fullmatch(file)):
+        return None
+    wanted = re.compile(re.escape(f"{folder}/".removeprefix("/") + edges[1]) + _NODE_LIST)
+    with _opened(data, outer.name) as (members, open_member):
+        for k in (k for k, other in enumerate(members) if wanted.fullmatch(other.lower())):
+            content = _content(open_member(k), members[k], outer, None)
+            return content if isinstance(content, Text) else None
+    return None
+
+
+@contextmanager
+def _opened(
+    data: bytes, name: str
+) -> Iterator[tuple[list[str], Callable[[int], IO[bytes] | None]]]:
+    """The names of its files, and a way to open each by its place among them."""
     with refusing_damage(name):
-        if data.startswith(b"PK"):
-            with zipfile.ZipFile(io.BytesIO(data)) as zipped:
-                if {"[Content_Types].xml", "mimetype"} & set(zipped.namelist()):
-                    raise InputError("this is a spreadsheet or a document; save it as CSV", name)
-                files = [each for each in zipped.infolist() if not each.filename.endswith("/")]
-                k, options = _choose([each.filename for each in files], name, options)
+        if not data.startswith(b"PK"):
+            with tarfile.open(fileobj=io.BytesIO(data), mode="r:") as tarred:
+                entries = [each for each in tarred if each.isfile()]
+                yield [each.name for each in entries], lambda k: tarred.extractfile(entries[k])
+            return
+        with zipfile.ZipFile(io.BytesIO(data)) as zipped:
+            if {"[Content_Types].xml", "mimetype"} & set(zipped.namelist()):
+                raise InputError("this is a spreadsheet or a document; save it as CSV", name)
+            files = [each for each in zipped.infolist() if not each.filename.endswith("/")]
+
+            def open_file(k: int) -> IO[bytes]:
                 check_packing(files[k], name)
-                member, stream = files[k].filename, zipped.open(files[k])
-                return member, _content(stream, member, outer, options.encoding), options
-        with tarfile.open(fileobj=io.BytesIO(data), mode="r:") as tarred:
-            entries = [each for each in tarred if each.isfile()]
-            k, options = _choose([each.name for each in entries], name, options)
-            member, opened = entries[k].name, tarred.extractfile(entries[k])
-            return member, _content(opened, member, outer, options.encoding), options
+                return zipped.open(files[k])
+
+            yield [each.filename for each in files], open_file
 
 
 def check_packing(file: zipfile.ZipInfo, name: str) -> None:
@@ -90,8 +115,8 @@ def _choose(members: list[str], name: str, options: ReadOptions) -> tuple[int, R
     found = [
         k for k, p in paths.items() if p.suffix != ".txt" or p.with_suffix("") not in formatted
     ]
-    stems = {paths[k].stem for k in found}
-    found = [k for k in found if not _is_companion(paths[k], stems)] or found
+    every = set(paths.values())
+    found = [k for k in found if not _is_companion(paths[k], every)] or found
     found = [k for k in found if _OGB_EDGES.fullmatch(members[k])] or found
     if len(found) == 1:
         return found[0], options
@@ -106,7 +131,9 @@ def _choose(members: list[str], name: str, options: ReadOptions) -> tuple[int, R
     )
 
 
-def _is_companion(path: PurePosixPath, stems: set[str]) -> bool:
-    if part := _SUITE_SPARSE_PART.fullmatch(path.stem):
-        return part[1] in stems and part[1] == path.parent.name
+def _is_companion(path: PurePosixPath, every: set[PurePosixPath]) -> bool:
+    """SuiteSparse has its matrix in `NAME/NAME.mtx`, and all else in `NAME/NAME_*`."""
+    folder = path.parent
+    if path.name.startswith(f"{folder.name}_") and folder / f"{folder.name}.mtx" in every:
+        return True
     return _ABOUT_NODES.fullmatch(path.stem) is not None

@@ -14,6 +14,7 @@ from lowdiam.formats.graphs.ligra import read_ligra
 from lowdiam.formats.graphs.matrix_market import has_banner, read_matrix_market
 from lowdiam.formats.graphs.metis import read_metis
 from lowdiam.formats.graphs.missing import settle_missing
+from lowdiam.formats.graphs.node_list import with_listed_nodes
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.pajek import read_pajek
 from lowdiam.formats.graphs.request import read_json
@@ -91,7 +92,7 @@ def _read_content(
     """`outer` is the file itself, or the archive that holds it."""
     if isinstance(content, Text):
         return _read_text(content, options)
-    from lowdiam.formats.graphs.archive import read_member
+    from lowdiam.formats.graphs.archive import read_member, read_node_list
     from lowdiam.formats.graphs.numpy_files import holds_arrays, read_arrays
 
     if holds_arrays(content, outer):
@@ -101,8 +102,10 @@ def _read_content(
         return replace(graph, reading=f"{kind} matrix saved by SciPy or NumPy")
     if name != outer.name:
         raise InputError("this is an archive within an archive; unpack the outer one first", name)
-    member, content, options = read_member(content, outer, options)
-    graph = _read_content(content, f"{name}/{member}", outer, options)
+    member, inner, options = read_member(content, outer, options)
+    graph = _read_content(inner, f"{name}/{member}", outer, options)
+    if nodes := read_node_list(content, outer, member):
+        graph = with_listed_nodes(graph, nodes)
     return replace(graph, reading=f"{graph.reading}, from {shorten(member)} in the archive")
 
 

@@ -94,7 +94,11 @@ def _evidence(sheet: Sheet) -> Evidence | None:
         return Evidence.CLEAR if closed or max(degrees) > 3 else Evidence.POSSIBLE
     # Numbers may be an edge list with some weights. Words may be names with spaces in them.
     numbers = all(is_whole(each.node) for each in lists)
-    return Evidence.USUAL if numbers and degrees == {1, 2} else Evidence.POSSIBLE
+    thirds = [cell for each in lists for cell in each.neighbours[1:]]
+    few_weights = len(thirds) > 3 * len(set(thirds)) > 6
+    return (
+        Evidence.USUAL if numbers and degrees == {1, 2} and not few_weights else Evidence.POSSIBLE
+    )
 
 
 def _declares_nodes(sheet: Sheet) -> bool:
