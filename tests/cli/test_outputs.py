@@ -140,6 +140,12 @@ def test_no_report_replaces_a_file_of_the_tested_program(command):
     assert status == 2 and "also an input" in err and file.read_text() == "#!/bin/sh\n"
 
 
+def test_no_report_replaces_a_tested_module(cli):
+    Path("mine.py").touch()
+    status, _, err = cli("conform", "--junit", "mine.py", "--", sys.executable, "-m", "mine")
+    assert status == 2 and "also an input" in err
+
+
 def test_a_tested_program_may_share_the_log():
     Path("q.json").write_text('{"edges": []}')
     Path("p").write_text("read request; echo '{\"clusters\": []}'")

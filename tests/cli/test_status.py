@@ -129,7 +129,13 @@ def test_a_low_limit_on_memory_is_no_broken_rule():
 @pytest.mark.parametrize("mode", [[], ["--node-program"]])
 @pytest.mark.parametrize(
     "program",
-    [[sys.executable, "mispelt.py"], ["sh", "-c", "no-such-program"], ["env", "no-such-program"]],
+    [
+        [sys.executable, "mispelt.py"],
+        [sys.executable, "-m", "mispelt"],
+        ["env", "A=1", sys.executable, "-W", "ignore", "mispelt"],
+        ["sh", "mispelt.sh"],
+        ["env", "no-such-program"],
+    ],
 )
 def test_a_program_that_never_started_broke_no_rule(cli, mode, program):
     status, _, err = cli("conform", *mode, "--", *program)
@@ -147,3 +153,18 @@ def test_a_program_that_has_answered_once_has_started(cli):
     Path("p").write_text("[ -e ran ] && exec no-such-program; >ran; read x; echo '{}'")
     status, out, _ = cli("conform", "--", "sh", "p")
     assert status == 1 and "program." in out
+
+
+def test_the_status_of_a_program_is_seen_even_if_its_signal_was_ignored():
+    code = "import signal; signal.signal(signal.SIGCHLD, signal.SIG_IGN)"
+    Path("q.json").write_text('{"edges": []}')
+    status, out, _ = prepared(code, "fuzz", "--replay", "q.json", "--", "sh", "-c", "exit 3")
+    assert status == 1 and "status 3" in out
+
+
+@pytest.mark.parametrize("mode", [[], ["--node-program"]])
+def test_an_interpreter_may_miss_its_script_on_standard_output(cli, mode):
+    Path("R").write_text("#!/bin/sh\necho \"Fatal error: cannot open file '$1'\"; exit 2\n")
+    Path("R").chmod(0o755)
+    status, _, err = cli("conform", *mode, "--", "./R", "mispelt.R")
+    assert status == 2 and "cannot open file 'mispelt.R'" in err

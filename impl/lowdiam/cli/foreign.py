@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -166,9 +167,10 @@ class ProgramOptions:
 
 
 def _files_in(command: Sequence[str]) -> list[str]:
-    """What its words may name, also in `--config=FILE` and in a line for `sh -c`."""
+    """What its words may name, also in `--config=FILE`, `-m MODULE` and a line for `sh -c`."""
     parts = (part for word in command for part in (word, *re.split(r"[\s=;]", word)))
-    found = [*parts, *filter(None, map(shutil.which, command[:1]))]
+    modules = (b.replace(".", "/") + ".py" for a, b in pairwise(command) if a == "-m")
+    found = [*parts, *modules, *filter(None, map(shutil.which, command[:1]))]
     return [name for name in found if name not in ("", "-") and not descriptor_link(name)]
 
 

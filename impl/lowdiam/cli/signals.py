@@ -30,6 +30,13 @@ class Signals:
 
     def __enter__(self) -> "Signals":
         sys.unraisablehook = self._dropped
+        child = getattr(signal, "SIGCHLD", None)
+        if (
+            child
+            and signal.getsignal(child) == signal.SIG_IGN
+            and current_thread() is main_thread()
+        ):
+            signal.signal(child, signal.SIG_DFL)  # Or every child would seem to exit with 0.
         for number in self._before:
             signal.signal(number, self._interrupt)
         return self

@@ -63,7 +63,9 @@ class Processes:
         failed, replies = collect(list(asked), self._seconds), []
         for peer in [failed] if failed else asked:
             self._culprit, calls = peer, asked[peer]
-            self._has_spoken |= bool(peer.lines)
+            if peer.lines and not self._has_spoken:
+                self._has_spoken = True
+                peer.check_started(peer.lines[0].decode(errors="replace"))
             replies += [_reply(now, c[0], line) for c, line in zip(calls, peer.lines, strict=False)]
             if len(peer.lines) > len(calls):
                 raise _surplus(f"for {counted(len(calls), 'call')} in round {now}", peer)

@@ -21,6 +21,12 @@ _CHUNK = 1 << 20
 _TAIL_BYTES, _TAIL_LINES = 2000, 10
 _NOT_RUN = (126, 127)  # From a shell, from `env` and from the loader of shared libraries.
 _SCRIPT = re.compile(r"\S+\.(py|[cm]?js|ts|rb|pl|lua|jl|R|sh|jar|java|php)")
+# How Python, Java, Node.js, Perl and Ruby say that the program itself is missing.
+_NO_PROGRAM = re.compile(
+    r"python[\d.]*: (can't open file|can't find '__main__'|No module named|Error while finding)"
+    r"|Error: (Could not find or load main class|Unable to access jarfile)|requireStack: \[\]"
+    r"|Can't open perl script|ruby: No such file"
+)
 
 
 class Child:
@@ -50,15 +56,20 @@ class Child:
         except subprocess.TimeoutExpired:
             return None
 
-    def check_started(self) -> None:
-        """For one that ended without a word. If its interpreter found no program, none is wrong."""
-        status = self.exit_status(0)
-        self._error_reader.join(GRACE if status else 0)
-        said = self.error_tail()
+    def check_started(self, printed: str = "") -> None:
+        """For one that failed at once. If its interpreter found no program, none is wrong.
+
+        R and PHP say so on standard output, which is what was `printed`.
+        """
         script = next((word for word in self._command[1:] if not word.startswith("-")), "")
         lost = _SCRIPT.fullmatch(script) and not os.access(script, os.R_OK)
-        if status and said and (status in _NOT_RUN or (lost and os.path.basename(script) in said)):
-            raise InputError(f"cannot run {shlex.join(self._command)}: {' '.join(said.split())}")
+        if (printed and not lost) or not (status := self.exit_status(GRACE if lost else 0)):
+            return
+        self._error_reader.join(GRACE)
+        said = " ".join(f"{printed} {self.error_tail()}".split())
+        missing = _NO_PROGRAM.search(said) or (lost and os.path.basename(script) in said)
+        if said and (status in _NOT_RUN or missing):
+            raise InputError(f"cannot run {shlex.join(self._command)}: {said[:300]}")
 
     def stop(self) -> None:
         """Kill it and its descendants."""

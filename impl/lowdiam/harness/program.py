@@ -35,8 +35,8 @@ class Program:
             if alone and not self._once:
                 talk.linger(_LINGER)
         except ProgramFault as fault:
-            if not (self._has_spoken or talk.transcript):
-                talk.process.check_started()
+            if not self._has_spoken:
+                talk.process.check_started("".join(talk.transcript[:1]))
             answer = Violation(fault.name, fault.message)
         self._has_spoken |= bool(talk.transcript)
         if alone or self._once or isinstance(answer, Violation):
