@@ -71,6 +71,9 @@ CLEAR = {
     "matrix with colons": lambda g, r: "".join(
         f"{v}: {' '.join(map(str, row))}\n" for v, *row in side_labelled(g)
     ),
+    "matrix with a bar": lambda g, r: "".join(
+        f"{v} | {' '.join(map(str, row))}\n" for v, *row in side_labelled(g)
+    ),
     "matrix of crosses": lambda g, r: "".join(
         ",".join(map(str, row)) + "\n"
         for row in [["", *g], *([u, *("x" * (v in g[u]) for v in g)] for u in g)]
@@ -439,6 +442,7 @@ def test_numbers_that_count_along_both_sides_are_labels(caplog):
     ("content", "edges"),
     [
         ("e1,A,B\ne2,A,C\ne3,B,C\ne4,C,D\n", ["AB", "AC", "BC", "CD"]),
+        ("0,1,2,3\n0,0,1,2\n1,2,2,3\n", [(0, 1), (0, 2), (1, 2), (2, 3)]),
         ("Jan,B,D\nJan,A,C\nFeb,A,B\n", ["BD", "AC", "AB"]),
         ("0,1,2,3\n1,2,3,4\n0.64,0.16,0.86,0.45\n", [(0, 1), (1, 2), (2, 3), (3, 4)]),
     ],
@@ -481,3 +485,16 @@ def test_roles_above_two_edges_are_not_quietly_a_third(caplog):
 def test_a_long_path_may_leave_out_some_weights(caplog):
     content = "".join(f"{v} {v + 1} {v % 5 or ''}\n" for v in range(10, 60))
     assert outcome(content, caplog) == (shape([(v, v + 1) for v in range(10, 60)]), "")
+
+
+def test_a_missing_end_does_not_hand_the_table_to_an_equal_rival(caplog):
+    content = ",u,v\n0,0,4.0\n1,0,\n2,1,4.0\n3,2,6.0\n4,6,7.0\n"
+    assert re.search("--missing drop.*--format adjlist", refusal(content).cause)
+    expected = shape([(0, 4), (1, 4), (2, 6), (6, 7)])
+    assert outcome(content, caplog, missing="drop", columns="u,v") == (expected, "")
+
+
+def test_a_tab_may_end_a_node_that_has_no_neighbours(caplog):
+    graph = nx.Graph({"A": "BC", "B": "C", "D": "", "E": "A"})
+    content = "".join(f"{v}\t{' '.join(graph[v])}\n" for v in graph)
+    assert outcome(content, caplog) == (shape(graph), "")

@@ -10,6 +10,8 @@ _ELEMENT = r"""[\w:.-]+(\s+[\w:-]+=["']|>[\s\S]*?(</\w+>|" ?/>))"""
 _PRINTED = "a sparse matrix as SciPy prints it, perhaps in part; save it with scipy.sparse.save_npz"
 _COPY = "which is not read; write the U and V of each line"
 _PYTHON = "Python prints it, perhaps in part; save it with"
+_ASSIGNED = r"[\w \[\]]+(=|<-) ?[\w.]*"
+_LITERAL = "a literal from a program's source; have the program write it as CSV"
 _PRINTED_ENTRY = re.compile(r"  \(\d+, \d+\)\t\S+\n")
 # How each begins, what it is, and the way forward.
 _NOT_READ = {
@@ -21,6 +23,9 @@ _NOT_READ = {
         "a graph of Scotch, which is not read; convert it to METIS with Scotch's gcv -is -oc"
     ),
     r"list\(\s*\w+ ?= ?c\(": "data for R or BUGS, which is not read; write each edge as 'U V'",
+    # A bracket is left open, or holds rows. `ann = [(bob, 2)]` above its like is an adjacency list.
+    rf"({_ASSIGNED}[\[{{(]|\[ ?\d)[^]}})\n]{{0,500}}\n": _LITERAL,
+    rf"{_ASSIGNED}(\(c?[(\[]|[\[{{] ?[\[{{(]|\[[-\d. ,]+;).*(\n[\[{{(]|\Z)": _LITERAL,
     r"\(tlp\s": "Tulip's TLP, which is not read; export it from Tulip as GML",
     r"(?>([01]{3,}\n){2,})[01]{3,}$": "a matrix without gaps; put a space between its entries",
     r"(?>([^,\n-]++-[^,\n]++(, |$)){3,}).*\Z": (

@@ -68,7 +68,8 @@ class Division:
 
     def outranks(self, other: "Division") -> bool:
         """Whether the other's mark is more likely part of the names in these columns."""
-        firm = self.notation.delimiter not in (None, SPACE) and min(self.widths) > 1
+        whole = max(self.widths) > 1 and all(row[1:] or SPACE not in row[0] for row in self.body)
+        firm = self.notation.delimiter not in (None, SPACE) and whole
         differs = other.notation.delimiter != self.notation.delimiter
         unheaded = len(self.top) == 1 < len(other.top)  # The top row has only the other's mark.
         return (

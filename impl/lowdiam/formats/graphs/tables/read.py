@@ -15,7 +15,11 @@ from lowdiam.formats.graphs.tables.edge_list import edge_lists
 from lowdiam.formats.graphs.tables.layout import find_layouts
 from lowdiam.formats.graphs.tables.matrix import matrices, pivots
 from lowdiam.formats.graphs.tables.node_table import node_tables
-from lowdiam.formats.graphs.tables.oblong import incidence_matrices, two_mode_matrices
+from lowdiam.formats.graphs.tables.oblong import (
+    incidence_matrices,
+    tables_of_counts,
+    two_mode_matrices,
+)
 from lowdiam.formats.graphs.tables.pivot import pivot_table
 from lowdiam.formats.graphs.tables.preamble import read_preamble
 from lowdiam.formats.graphs.tables.sheet import Sheet, look_at
@@ -35,7 +39,7 @@ def _any_matrix(sheet: Sheet) -> Iterator[Reading]:
 
 
 _FIRST_TWO = "--columns 1,2"
-_RIVALS = (adjacency_lists, matrices, transposed_edge_lists, node_tables)
+_RIVALS = (adjacency_lists, matrices, transposed_edge_lists, node_tables, tables_of_counts)
 _SHAPES: dict[str, Callable[[Sheet], Iterator[Reading]]] = {
     "adjlist": adjacency_lists,
     "matrix": _any_matrix,

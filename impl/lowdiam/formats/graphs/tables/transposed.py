@@ -25,7 +25,7 @@ def transposed_edge_lists(sheet: Sheet) -> Iterator[Reading]:
     start = next(sheet.rows()).line if sheet.sample else 0  # Below any title.
     rows = [row.fields for row in sheet.sample if row.line >= start]
     header = sheet.options.header
-    if len(rows) in (3, 4) and (_numbers_columns(rows) if header is None else header):
+    if headed := len(rows) in (3, 4) and (_numbers_columns(rows) if header is None else header):
         top, *rows = rows
         if not top[0] and not is_certain_header([row[0] for row in rows]):
             rows = [row[1:] or [""] for row in rows]
@@ -40,6 +40,8 @@ def transposed_edge_lists(sheet: Sheet) -> Iterator[Reading]:
         rows = [row[1:] for row in rows]
     tails, heads = (rows[i] for i in (ends.columns if ends and named else (0, 1)))
     evidence = Evidence.STATED if stated else _evidence(rows, named)
+    if evidence is None and headed and are_numbered(top) and len(top) > 3 and len(rows) == 2:
+        evidence = Evidence.HINTED
     # So wide a frame has no row for each edge. A last heading without a number may be of notes.
     if evidence == Evidence.USUAL and sheet.frame and sheet.frame.header.fields[-1][-1].isdigit():
         evidence = Evidence.CLEAR
@@ -56,6 +58,8 @@ def _numbers_columns(rows: list[list[str]]) -> bool:
     first = plain_whole(rows[1][0])
     linked = set(top).isdisjoint(rows[1]) and not set(rows[1]).isdisjoint(rows[2])
     numbers_below = len(top) > 4 and not path and (first in ("0", "1") or linked)
+    if len(top) > 3 and not is_tidy(zip(top, rows[1], strict=False)):
+        numbers_below |= is_tidy(zip(rows[1], rows[2], strict=False))
     return not rows[0][0] or numbers_below or (len(top) > 2 and not is_number(first))
 
 

@@ -30,7 +30,11 @@ _BRACKETS = (
     rf"[\[{{]({_LISTED})[\]}}],?",
     r"\(([^][(){},\n]++, ?\[[^][\n]*+\])\),?",
 )
-_MARKS = (r"([^;\t\n]++);", rf"(\S++{_LINK}[^\s:]++):( [-\d.]++)")
+_MARKS = (
+    r"([^;\t\n]++);",
+    rf"(\S++{_LINK}[^\s:]++):( [-\d.]++)",
+    r"(\w*+) *+\|((?: ++[\w.]{1,3}){3,})",  # The bar after the labels of a typed matrix.
+)
 # `1) 2 3` and `1. 2, 3, 4` may as well be a node and its neighbours.
 _BULLET = rf"(?!\d++[.)]\s++\d++(?!(?:, ?|{_LINK})\d++$)){BULLET}"
 _BULLETED = rf"{_BULLET}([^,\t\n]++,[^\t\n]++)"

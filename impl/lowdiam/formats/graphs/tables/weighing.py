@@ -69,6 +69,9 @@ def weigh(propose: Propose, options: ReadOptions, text: Text) -> RawGraph:
         if fault:
             raise text.error(fault.cause + _worded(offers), fault.line)
         raise text.error(f"it is unclear what this table holds{_worded(offers)}", _line(offers))
+    if isinstance(fault, MissingEnd) and found[0][1] is not None:
+        # The gap is no reason to prefer an equal rival.
+        raise text.error(fault.cause + _worded(offer([], [r for r, _ in found])), fault.line)
     if all(graph is None for _, graph in found) and not found[-1][0].option:
         found = found[-1:]  # Nothing is to be chosen, and the last is the most particular.
     taken, graph = found[0]
