@@ -498,3 +498,13 @@ def test_a_tab_may_end_a_node_that_has_no_neighbours(caplog):
     graph = nx.Graph({"A": "BC", "B": "C", "D": "", "E": "A"})
     content = "".join(f"{v}\t{' '.join(graph[v])}\n" for v in graph)
     assert outcome(content, caplog) == (shape(graph), "")
+
+
+@pytest.mark.parametrize(
+    "content",
+    ["1,2.0,4\n2,,5\n3,4.0,3\n4,5.0,1\n5,6.0,2\n6,7.0,3\n", ",Bob,2\nBob,Cy,5\nCy,Dee,3\n"],
+)
+def test_a_blank_end_makes_neither_a_list_nor_an_index(content, caplog):
+    assert "--missing drop" in refusal(content).cause
+    rows = content.count("\n")
+    assert len(outcome(content, caplog, missing="drop")[0][1]) == rows - 1

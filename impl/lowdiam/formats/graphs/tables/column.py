@@ -9,6 +9,7 @@ from lowdiam.formats.graphs.tables.cells import (
     cell_at,
     counts_up,
     loosest_kind,
+    plain_whole,
     with_whole_nodes,
 )
 from lowdiam.formats.graphs.tables.column_names import YEAR, is_attribute
@@ -70,7 +71,8 @@ class Column:
 
 def columns_of(rows: list[list[str]], labels: list[str], width: int) -> list[Column]:
     rows, labels = list(map(with_whole_nodes, rows)), labels + [""] * width
-    return [
-        Column([cell_at(row, i) for row in rows], labels[i])
-        for i in range(min(width, _MAX_COLUMNS))
-    ]
+    columns = [[cell_at(row, i) for row in rows] for i in range(min(width, _MAX_COLUMNS))]
+    for cells in columns[:2]:
+        if "" in cells:  # pandas makes floats of the one column that lacks a node.
+            cells[:] = map(plain_whole, cells)
+    return list(map(Column, columns, labels))

@@ -5,7 +5,7 @@ from itertools import islice, pairwise
 from typing import NamedTuple
 
 from lowdiam.formats.graphs.tables.cells import cell_at, counts_up
-from lowdiam.formats.graphs.tables.column_names import is_attribute, speaks_of_ends
+from lowdiam.formats.graphs.tables.column_names import YEAR, is_attribute, speaks_of_ends
 from lowdiam.formats.rows import SAMPLE_ROWS, SPACE, Row, Table, is_number, is_whole
 from lowdiam.formats.text import Text
 
@@ -82,6 +82,9 @@ def find_frame(table: Table, header: Row, body: list[Row]) -> Frame | None:
         titled = counting and not is_number(labels[0]) and are_numbered(labels[1:])
         indexed = titled or (distinct and not labels[0] and counts_up(labels[1:]))
         return Frame(padded, 1) if indexed else None
+    weighted = is_number(labels[2]) and labels[2] != "0" and not YEAR.fullmatch(labels[2])
+    if weighted and not (labels[0] or is_number(side[0])):
+        return None  # A first edge that lacks an end, as in `,bob,2`.
     margin = next(k for k in range(len(labels)) if not _is_index(labels[k:], k, body))
     return Frame(padded, margin) if margin or not labels[0] else None
 

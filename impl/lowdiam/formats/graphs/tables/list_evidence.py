@@ -11,6 +11,7 @@ from lowdiam.formats.graphs.tables.column_names import (
     numbers_neighbours,
 )
 from lowdiam.formats.graphs.tables.end_columns import FIRST_TWO, hold_all_nodes
+from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS
 from lowdiam.formats.graphs.tables.listings import (
     Listing,
     fit,
@@ -36,6 +37,8 @@ def evidence_of_lists(sheet: Sheet) -> Evidence | None:
         if names == width > 5 and not is_certain_header(sheet.sample[0].fields):
             return Evidence.HINTED
         return Evidence.POSSIBLE if width > 2 else None
+    if width <= FEW_COLUMNS and any("" in row.fields[1:] for row in sheet.sample):
+        return Evidence.POSSIBLE  # A list has its blanks at the end, so this is a missing end.
     found = Evidence.POSSIBLE if _declares_nodes(sheet) else _evidence(sheet)
     return Evidence.HINTED if not found and _has_further_names(sheet) else found
 
