@@ -276,6 +276,7 @@ def test_the_index_of_joined_frames_is_no_end(caplog):
     "content",
     [
         "userId,1,2,3,5,8\n1,4,0,0,5,0\n2,0,3,0,0,1\n3,2,0,4,0,0\n4,0,0,0,3,3\n",
+        "user,event1,event2,event3\n1,4,2,2\n2,1,3,0\n3,2,5,1\n",
         "site,E1,E2,E3\n0,4,2,2\n1,1,3,0\n2,2,5,1\n",
         "user,E1,E2,E3,E4\n0,4,,1,\n1,,2,,\n2,3,,,5\n3,1,,,\n4,,2,3,\n",
     ],

@@ -95,3 +95,12 @@ def test_a_missing_weight_is_no_missing_end(caplog):
 def test_the_blanks_of_a_grouped_printout_are_not_simply_missing(edges):
     printed = frame(edges).groupby(["source", "target"]).size().to_string()
     assert re.search("repeats the one above it, fill it in; otherwise", refusal(printed).cause)
+
+
+@pytest.mark.parametrize("footer", ["", "\u2502 78 rows   2 columns \u2502\n"])
+def test_the_types_in_a_box_of_duckdb_are_no_edge(footer, caplog):
+    rows = [("source", "target"), ("int64", "int64"), *KARATE]
+    boxed = ["\u2502 {:>8} \u2502 {:>8} \u2502\n".format(*row) for row in rows]
+    rule = "\u251c" + "\u2500" * 10 + "\u253c" + "\u2500" * 10 + "\u2524\n"
+    content = "".join([rule, *boxed[:2], rule, *boxed[2:], footer, rule])
+    assert outcome(content, caplog) == (shape(KARATE), "")

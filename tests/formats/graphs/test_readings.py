@@ -508,3 +508,10 @@ def test_a_blank_end_makes_neither_a_list_nor_an_index(content, caplog):
     assert "--missing drop" in refusal(content).cause
     rows = content.count("\n")
     assert len(outcome(content, caplog, missing="drop")[0][1]) == rows - 1
+
+
+def test_a_missing_name_does_not_hide_a_transposed_list(caplog):
+    tails, heads = "A A B B C C D NA NA", "B C C D D NA E E A"
+    graph, said = outcome(f"{tails}\n{heads}\n", caplog)
+    assert graph == shape(list(zip(tails.split(), heads.split(), strict=True)))
+    assert "missing value" in said

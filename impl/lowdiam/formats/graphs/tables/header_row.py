@@ -87,7 +87,8 @@ def _is_header(table: Table, row: Row, body: list[Row]) -> bool | None:
     further = (i for i in range(len(fields)) if i not in columns and is_attribute(fields[i]))
     labelled = any(_holds_data(body, i) for i in further)
     if _recur(table, row, names, columns):
-        return (labelled or None) if ends and ends.certain else labelled
+        doubtful = ends and (ends.certain or _heads_numbers(fields, body))
+        return labelled or (None if doubtful else False)
     if labelled or any(_holds_numbers(body, i) for i in columns) or (ends and ends.certain):
         return True
     return _is_unlike_the_edges(fields, ends, body)

@@ -98,7 +98,8 @@ def _evidence(sheet: Sheet, header: list[str], keys: set[str], values: set[str])
     key, second = ("".join(filter(str.isalnum, cell.lower())) for cell in header[:2])
     if _KEY.fullmatch(key) and (key or header[0] in "#") and header[0] not in keys | values:
         apart = keys.isdisjoint(values)
-        if named_ends(header) or _PROPERTY.fullmatch(second) or (second == "id" and apart):
+        unnamed = second == "id" or header == ["", "0"]
+        if named_ends(header) or _PROPERTY.fullmatch(second) or (unnamed and apart):
             return Evidence.CLEAR
         classes = second == "target" and _are_labelled(sheet, headed=True)
         hinted = classes or (apart and not _OTHER_NODE.search(second))

@@ -12,6 +12,7 @@ from lowdiam.formats.graphs.tables.column_names import (
     is_certain_header,
     is_role,
     named_ends,
+    names_two_sides,
     numbers_neighbours,
 )
 from lowdiam.formats.graphs.tables.frame import are_numbered
@@ -146,7 +147,8 @@ def _seems_oblong(sheet: Sheet) -> bool:
 def _numbers_things(corner: str, labels: list[str]) -> bool:
     """As `site,E1,E2,E3` does, and not the `id,V1,V2,V3` of weighted edges."""
     serial = len(labels) > 2 and labels[0][:1].isalpha() and Column(labels).counts_up
-    of_nodes = serial and (is_role(labels[0]) or numbers_neighbours([corner, *labels]))
+    generic = serial and is_role(labels[0]) and not names_two_sides([corner, labels[0][:-1]])
+    of_nodes = generic or numbers_neighbours([corner, *labels])
     keyed = is_attribute(corner) or corner.lower() in ("id", "index")
     return serial and corner.isalpha() and not (of_nodes or keyed)
 

@@ -11,7 +11,7 @@ from lowdiam.formats.graphs.tables.column_names import is_certain_header
 from lowdiam.formats.graphs.tables.layout import Layout
 from lowdiam.formats.graphs.tables.trim import BULLET
 from lowdiam.formats.graphs.tables.weighing import MissingEnd
-from lowdiam.formats.rows import Row, is_whole
+from lowdiam.formats.rows import Row, is_number, is_whole
 from lowdiam.formats.text import shorten
 from lowdiam.model.errors import InputError
 
@@ -47,6 +47,10 @@ def check_names(names: Sequence[str], layout: Layout, options: ReadOptions) -> N
             f"{table.show(layout.body[0])} is split within its brackets; write each edge as 'U,V'"
         )
         raise table.text.error(cause, layout.body[0].line)
+    if loosely_split and _end_in_weights(layout):
+        cause = f"{table.show(layout.body[0])} seems to have a weight after a space; put the "
+        cause += f"delimiter there too, or pass {accept} if the number is part of the name"
+        raise table.text.error(cause, layout.body[0].line)
     odd = _odd(words, set(names), layout if loosely_split else None, accept)
     for name, cause in (
         () if options.missing == "keep" and all(map(NO_NUMBER.fullmatch, words)) else odd
@@ -77,6 +81,15 @@ def check_names(names: Sequence[str], layout: Layout, options: ReadOptions) -> N
     for row in strays:
         advice = f"begin it with '# ' if it is no edge, or pass {accept} if it is one"
         raise table.text.error(f"{table.show(row)} is unlike the other rows; {advice}", row.line)
+
+
+def _end_in_weights(layout: Layout) -> bool:
+    """Whether the rows are like `ann,bob 3`, and not `Apollo,Apollo 13`, and `bob` begins one."""
+    tails, heads = ([cell_at(row.fields, k) for row in layout.body] for k in layout.columns)
+    names, _, weights = zip(*(head.rpartition(" ") for head in heads), strict=True)
+    if not (all(names) and all(map(is_number, weights)) and set(tails).isdisjoint(heads)):
+        return False
+    return not set(tails).isdisjoint(names) and not any(map(str.__eq__, tails, names))
 
 
 def _is_split_in_brackets(fields: list[str], column: int) -> bool:

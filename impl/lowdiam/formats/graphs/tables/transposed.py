@@ -67,7 +67,7 @@ def _evidence(rows: list[list[str]], named: bool) -> Evidence | None:
     tails, heads, width = rows[0], rows[1], len(rows[0])
     if named:
         return Evidence.STATED if width > len(rows) - 1 else None
-    kinds = {loosest_kind([plain_whole(cell)]) for cell in tails + heads}
+    kinds = {loosest_kind([plain_whole(cell)]) for cell in tails + heads} - {""}
     if kinds not in ({"whole"}, {"name"}) or is_certain_header(tails):
         return None
     unlike = kinds == {"name"} or any(map(is_fraction, rows[-1][:2]))

@@ -16,7 +16,10 @@ BULLET = r"(?:[-+*\u2022]|\d++[.)]|[Ee]dge \d++:)[ \t]++"
 _TOP_LINES = 5
 _RULE = r"(?=.*[-=\u2500]{3})[-=+|:,; \t\u2500-\u257f]++"
 _CLOSING = r"\(?\d+ rows?(?:\)| affected\)| selected\.| in set.*)|(?i:end of (?:input|file|data))"
-_NO_ROW = re.compile(rf"^(?:{_RULE}|{_CLOSING})$", re.MULTILINE)
+# DuckDB prints a row of types below the header, and may count the rows within its box.
+_TYPE = r"u?int\d+|varchar|double|float|boolean|date|timestamp|decimal\(\d+,\d+\)"
+_BOXED = rf"(?:\u2502 *+(?:{_TYPE}) *+){{2,}}\u2502|\u2502 *+\d+ rows(?: ++\d+ columns)? *+\u2502"
+_NO_ROW = re.compile(rf"^(?:{_RULE}|{_CLOSING}|{_BOXED})$", re.MULTILINE)
 _SINGLE_QUOTES = re.compile(r"""(?<![^\s,])'([^'"\n]*+)'(?=[^\S\n]*+(?![^\n,]))""")
 # Alone, `1.000` may be a thousand.
 _THREE_ZEROS = re.compile(r" *\d+\.000[ \t,;]+\d+\.000(?![\d.])")
