@@ -174,3 +174,10 @@ def test_an_offer_that_leaves_a_second_question_names_its_reading_once():
     cause = refusal("who,whom\nann,bob\nbob,cy\n", "g.gml").cause
     assert "if it is an edge list in columns 1 and 2 with no header, pass --format" in cause
     assert "and also" not in cause
+
+
+def test_an_offer_includes_the_option_for_a_missing_end_that_it_leads_to(caplog):
+    content = ":who\nann:bob\nbob:cy\ncy:dee\n"
+    offer = refusal(content).cause.partition("with a header")[2]
+    edges = [("ann", "bob"), ("bob", "cy"), ("cy", "dee")]
+    assert outcome(content, caplog, **first_advice(offer)) == (shape(edges), "")

@@ -69,8 +69,7 @@ def weigh(propose: Propose, options: ReadOptions, text: Text) -> RawGraph:
         if fault:
             raise text.error(fault.cause + _worded(offers), fault.line)
         raise text.error(f"it is unclear what this table holds{_worded(offers)}", _line(offers))
-    if isinstance(fault, MissingEnd) and found[0][1] is not None:
-        # The gap is no reason to prefer an equal rival.
+    if fault and _waits_for_an_end(found, fault):
         raise text.error(fault.cause + _worded(offer([], [r for r, _ in found])), fault.line)
     if all(graph is None for _, graph in found) and not found[-1][0].option:
         found = found[-1:]  # Nothing is to be chosen, and the last is the most particular.
@@ -111,6 +110,11 @@ def _best(readings: list[Reading]) -> tuple[Found, InputError | None]:
         except InputError as fault:
             faults.append(fault)
     return found, faults[0] if faults else None
+
+
+def _waits_for_an_end(found: Found, fault: InputError | None) -> bool:
+    """A missing end is no reason to prefer an equal rival."""
+    return isinstance(fault, MissingEnd) and not (found and found[0][1] is None)
 
 
 def _agree(found: Found) -> bool:
@@ -156,8 +160,8 @@ def _followed(propose: Propose, options: ReadOptions, flags: str) -> tuple[str, 
         found, fault = _best(propose(_with_flags(options, flags)))
     except InputError:
         return flags, []
-    if not found and isinstance(fault, MissingEnd) and _DROP not in flags:
-        return _followed(propose, options, f"{flags} {_DROP}")
+    if _waits_for_an_end(found, fault):
+        return (flags, []) if _DROP in flags else _followed(propose, options, f"{flags} {_DROP}")
     return flags, found
 
 
