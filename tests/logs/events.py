@@ -12,8 +12,8 @@ from lowdiam.trace import PhaseLine
 from tests.arrays.roads import road
 
 
-def cases(count, most=30):
-    rng = Random(15)
+def cases(count, most=30, seed=15):
+    rng = Random(seed)
     while count:
         case = random_case(rng, most)
         if case.parameters.bits <= 8 and case.graph.nodes:

@@ -2,7 +2,6 @@
 
 import copy
 from collections import Counter
-from random import Random
 
 import pytest
 
@@ -13,7 +12,6 @@ from lowdiam.model.network import Network
 from lowdiam.oracle.judge import Demands, judge
 from lowdiam.oracle.reading import read_lines, read_result
 from lowdiam.reference import seeded
-from lowdiam.testing.cases import random_case
 from lowdiam.testing.corruptions import CORRUPTIONS, corrupted
 from lowdiam.testing.hunt import Hunt
 from lowdiam.testing.mutants import MUTANTS
@@ -21,18 +19,14 @@ from lowdiam.testing.traces import Trace, reference_trace
 from lowdiam.trace import PhaseLine, StepLine
 from lowdiam_spec import Graph, RuleBroken
 from tests.arrays.roads import as_text, outcome
+from tests.logs import events
 from tests.oracle.documents import as_networkx
 
 SIZES = [pytest.param(1, id="quick"), pytest.param(60, id="long", marks=pytest.mark.campaign)]
 
 
 def cases(count, most=40):
-    rng = Random(7)
-    while count:
-        case = random_case(rng, most)
-        if case.parameters.bits <= 8 and case.graph.nodes:
-            count -= 1
-            yield case, rng
+    return events.cases(count, most, seed=7)
 
 
 def verdict_on(case, trace, exact=False):

@@ -4,7 +4,7 @@ import codecs
 import io
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain
@@ -51,6 +51,10 @@ class Text:
     name: str
     blocks: tuple[str, ...]
     """Runs of whole lines, each line ended by a line feed."""
+
+    def rewritten(self, change: Callable[[str], str]) -> "Text":
+        """With `change` applied to each block. It must keep every line in its place."""
+        return Text(self.name, tuple(map(change, self.blocks)))
 
     def blocks_from(self, line: int) -> Iterator[str]:
         skip = line - 1

@@ -5,7 +5,6 @@ from typing import TypedDict, Unpack
 
 from lowdiam_spec import BitOrder
 
-from ..model.identifiers import plain_number
 from ..model.network import Network
 from ..oracle.judge import Demands
 from . import quantities
@@ -78,7 +77,7 @@ def roam(
     """Fuzz a function with cases of every size, and shrink its first failure."""
     demands = Demands(exact=exact, legal=legal)
     examiner = Examiner(Function(function), _limits(limits), demands, max(seconds, 1))
-    return Account(campaigns.fuzz(examiner, seconds, plain_number(seed), lambda *_: None), examiner)
+    return Account(campaigns.fuzz(examiner, seconds, seed, lambda *_: None), examiner)
 
 
 def _limits(given: Within) -> Limits:

@@ -2,7 +2,6 @@
 
 from typing import Unpack
 
-from ..model.identifiers import plain_number
 from ..oracle.judge import Demands
 from ..running.kinds import kind_named
 from .climbing import Within
@@ -54,7 +53,7 @@ def roam(
 ) -> Account:
     """Fuzz a node program with cases of every size, and shrink its first failure."""
     examiner = _examiner(program, encoding, options)
-    return Account(requests.fuzz(examiner, seconds, plain_number(seed), lambda *_: None), examiner)
+    return Account(requests.fuzz(examiner, seconds, seed, lambda *_: None), examiner)
 
 
 def _examiner(program: Program, encoding: Encodings, options: Options) -> Examiner:

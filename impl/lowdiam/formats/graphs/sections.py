@@ -170,8 +170,10 @@ def read_sif(text: Text, options: ReadOptions) -> RawGraph:
 
 def _heads_sif(fields: list[str], text: Text) -> bool:
     """`GENE_A pp GENE_B` is an edge, as `pp` is no heading."""
-    if len(fields) != 3 or is_certain_header(fields):
-        return is_certain_header(fields)
+    if is_certain_header(fields):
+        return True
+    if len(fields) != 3:
+        return False
     worded = named_ends(fields) is not None or all(map(is_role, fields[::2]))
     relation = is_attribute(fields[1]) or fields[1].lower().startswith("interaction")
     return worded and relation and all(fields[1] not in line for _, line in text.lines(2))

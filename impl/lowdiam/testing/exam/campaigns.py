@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from ...checks.refusal import collector_paused
 from ...model.errors import has_extra, install_hint, log
+from ...model.identifiers import plain_number
 from ..ladder.family import Rung
 from ..ladder.rungs import ladder
 from ..limits import Limits
@@ -118,6 +119,7 @@ def conform(
 def fuzz(
     examiner: Examiner, seconds: float, seed: int, progress: Progress, first: Iterable[Request] = ()
 ) -> Campaign:
+    seed = plain_number(seed)
     campaign, began, failure = Campaign(), monotonic(), None
 
     def within_pace(rung: Rung) -> bool:

@@ -121,6 +121,7 @@ def _leads(columns: list[Column]) -> dict[Pair, float]:
         if column.may_hold_nodes and not (k > 1 and _follows_from(column, first, second))
     ]
     index = points_as_index_or_time(first, second)
+    apart = all(first.values.isdisjoint(other.values) for other in columns[1:])
     leads = {}
     for i, j in combinations(free, 2):
         tails, heads = columns[i], columns[j]
@@ -129,15 +130,11 @@ def _leads(columns: list[Column]) -> dict[Pair, float]:
             if (i, j) == (0, 2):
                 points += points_as_relation(tails, second, heads)
             leads[i, j] = points - usual - (2.5 + 2 * i + 3.25 * min(j - i - 1, 2))
-            if i and tails.kind == "name" and _link(tails, heads) and _is_apart(first, columns):
+            if i and tails.kind == "name" and apart and _link(tails, heads):
                 leads[i, j] = max(leads[i, j], WORTH_A_WARNING)  # However few the rows are.
             if describe_edges(columns, i, j, indexed=bool(index)):
                 leads[i, j] = min(leads[i, j], 0)
     return leads
-
-
-def _is_apart(first: Column, columns: list[Column]) -> bool:
-    return all(first.values.isdisjoint(other.values) for other in columns[1:])
 
 
 def _follows_from(column: Column, first: Column, second: Column) -> bool:

@@ -105,9 +105,10 @@ def _without_numbers(rows: list[list[str]]) -> Iterator[list[list[str]]]:
     """What is left under each rule that all rows keep: end marks, a degree first, or weights."""
     if any(all(row[-1:] == [mark] for row in rows) for mark in _END_MARKS):
         yield [row[:-1] for row in rows]
-    for mark in _END_MARKS if len(set(map(len, rows))) == 1 else ():
+    lasts = {row[-1] for row in rows if row} if len(set(map(len, rows))) == 1 else set()
+    for mark in (mark for mark in _END_MARKS if mark in lasts):
         unpadded = [list(dropwhile(mark.__eq__, row[::-1]))[::-1] for row in rows]
-        if unpadded != rows and max(map(len, unpadded)) > 2:  # Two may be an end and a weight.
+        if max(map(len, unpadded)) > 2:  # Two may be an end and a weight.
             yield unpadded
     for step in 1, 2:
         if all(row[:1] == [f"{(len(row) - 1) / step:g}"] for row in rows):

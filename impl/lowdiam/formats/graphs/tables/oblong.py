@@ -64,10 +64,11 @@ def oblong_matrices(sheet: Sheet) -> Iterator[Reading]:
 def tables_of_counts(sheet: Sheet) -> Iterator[Reading]:
     """Numbered rows below unknown words raise no doubt, but may be what another doubt is about."""
     top = sheet.sample[0].fields if sheet.sample else []
-    if len(top) > FEW_COLUMNS and not any(is_number(cell) or is_attribute(cell) for cell in top):
-        with suppress(InputError):
-            if _grid(sheet, len(sheet.sample)).side and not named_ends(top):
-                yield replace(TWO_MODE, evidence=Evidence.POSSIBLE)
+    if len(top) <= FEW_COLUMNS or any(is_number(cell) or is_attribute(cell) for cell in top):
+        return
+    with suppress(InputError):
+        if not named_ends(top) and _grid(sheet, len(sheet.sample)).side:
+            yield replace(TWO_MODE, evidence=Evidence.POSSIBLE)
 
 
 def cross_table(sheet: Sheet) -> Grid | None:

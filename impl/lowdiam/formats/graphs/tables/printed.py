@@ -28,7 +28,7 @@ def with_delimiters(text: Text, rule: str) -> Text:
         spaced = any(len(line.split()) > len(starts) for line in lines[1:])
         return _cut_all(text, starts) if spaced else text
     if mark := _delimiter_after_counter(lines):
-        return Text(text.name, tuple(_COUNTER.sub(rf"\1{mark}", block) for block in text.blocks))
+        return text.rewritten(lambda block: _COUNTER.sub(rf"\1{mark}", block))
     if not _is_padded(lines):
         return text
     for word in _WORDS:
@@ -121,4 +121,4 @@ def _cut_all(text: Text, starts: list[int]) -> Text:
             line if astray or not line or COMMENT.match(line) else "\t".join(_cells(line, starts))
         )
 
-    return Text(text.name, tuple("\n".join(map(cut, block.split("\n"))) for block in text.blocks))
+    return text.rewritten(lambda block: "\n".join(map(cut, block.split("\n"))))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import partial
 from itertools import islice
 
 from lowdiam.formats.graphs.tables.frame import with_corner
@@ -53,7 +54,7 @@ def trimmed(text: Text, unasked: bool) -> Text:
     text = with_corner(with_delimiters(_without_rules(text), rule))
     lines = [line for _, line in islice(content_lines(text), SAMPLE_ROWS)]
     if unasked and len(lines) > 1 and all(map(_THREE_ZEROS.match, lines[1:])):
-        return Text(text.name, tuple(_ZEROS.sub("", block) for block in text.blocks))
+        return text.rewritten(partial(_ZEROS.sub, ""))
     headed = len(lines) > 2 and re.fullmatch(r"[\w, ]+", lines[0])
     for wrapping in *_BRACKETS, *_MARKS, _BULLETED, *[_SPACED] * unasked:
         pattern = re.compile(rf"^ *+{wrapping} *+$", re.MULTILINE)
@@ -63,9 +64,12 @@ def trimmed(text: Text, unasked: bool) -> Text:
         bare = (pattern.sub(_row, row) for row in rows)
         # A bullet is part of the name, as in `1. FC Essen`, unless it hides that two are one.
         if BULLET not in wrapping or _count_names(bare) < _count_names(rows):
-            blocks = (pattern.sub(_row, block) for block in text.blocks)
-            return Text(text.name, tuple(_SINGLE_QUOTES.sub(r'"\1"', block) for block in blocks))
+            return text.rewritten(partial(_unwrapped, pattern))
     return text
+
+
+def _unwrapped(pattern: re.Pattern[str], block: str) -> str:
+    return _SINGLE_QUOTES.sub(r'"\1"', pattern.sub(_row, block))
 
 
 def _row(line: re.Match[str]) -> str:
@@ -83,8 +87,7 @@ def _without_rules(text: Text) -> Text:
     outermost += [block.rstrip().rpartition("\n")[2] for block in text.blocks[-1:]]
     if not any(map(_NO_ROW.match, outermost)):
         return text
-    blocks = (_NO_ROW.sub(_in_place_of, block) for block in text.blocks)
-    return Text(text.name, tuple(block.replace("\u2502", "|") for block in blocks))
+    return text.rewritten(lambda block: _NO_ROW.sub(_in_place_of, block).replace("\u2502", "|"))
 
 
 def _in_place_of(line: re.Match[str]) -> str:
