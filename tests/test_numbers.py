@@ -1,6 +1,8 @@
 """A NumPy integer means what Python's does, and a fraction is no count."""
 
 import json
+from decimal import Decimal
+from fractions import Fraction
 
 import networkx as nx
 import pytest
@@ -50,5 +52,13 @@ def test_the_time_that_numpy_lacks_is_a_missing_value(caplog):
 def test_a_fraction_is_no_count():
     with pytest.raises(InputError, match=r"max_nodes must be a whole number .* not 2\.5"):
         climbing.climb(reference.cluster, max_nodes=2.5)
-    with pytest.raises(InputError, match="index must be a whole number"):
-        ReadOptions(index=0.5)
+    for index in 0.5, float("nan"), float("inf"), "1", [0]:
+        with pytest.raises(InputError, match="index must be a whole number"):
+            ReadOptions(index=index)
+
+
+@pytest.mark.parametrize("kind", [float, np.float32, np.int8, Fraction, Decimal])
+def test_any_whole_number_chooses_a_graph(kind, tmp_path):
+    (path := tmp_path / "two.g6").write_text("A_\nBw\n")
+    assert len(lowdiam.read_graph("@path:4", ReadOptions(index=kind(0))).names) == 4
+    assert len(lowdiam.read_graph(path, ReadOptions(index=kind(1))).names) == 3

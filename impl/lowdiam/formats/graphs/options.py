@@ -1,7 +1,6 @@
 """What the user can say about a graph file."""
 
 from dataclasses import dataclass
-from numbers import Integral
 from typing import Literal
 
 from lowdiam.formats.text import Text
@@ -64,8 +63,14 @@ class ReadOptions:
         for name in ("format", "encoding", "delimiter", "columns"):
             if not isinstance(value := getattr(self, name), str | None):
                 raise InputError(f"{name} must be text, as on the command line, not {value!r}")
-        if not isinstance(self.index, Integral | None):
-            raise InputError(f"index must be a whole number, not {self.index!r}")
+        if self.index is not None:
+            try:
+                whole = int(self.index)
+            except (TypeError, ValueError, OverflowError):
+                whole = None
+            if whole != self.index:
+                raise InputError(f"index must be a whole number, not {self.index!r}")
+            object.__setattr__(self, "index", whole)
         if self.missing not in (None, "drop", "keep"):
             raise InputError(f"--missing takes drop or keep, not {self.missing!r}")
 
