@@ -13,6 +13,7 @@ from tests.formats.graphs.test_readings import first_advice, outcome
 
 SEEDS = ["".join(content.splitlines(True)[:12]) for content, _ in (SILENT | ADVISED).values()]
 SCRAPS = [*",;|:#\"'[]{}()\t\n 01a", "", ": ", " -> ", "NA", "0.5", "\n\n", "9" * 30, "\u00b2"]
+FLAGS = r"(?:--(?:(?:no-)?header|columns \d+,\d+|(?:format|missing) [a-z-]+) ?)+"
 
 
 def spoiled(source):
@@ -35,6 +36,8 @@ def test_each_offer_gives_another_graph_and_each_confirmation_the_same(files, ca
             assert graph not in (None, *graphs), (content, said)
             graphs.append(graph)
             offered += 1
+        for flags in re.findall(FLAGS, said) if found is None else ():
+            assert outcome(content, caplog, **first_advice(f"pass {flags}"))[0], (content, said)
         for flags in re.findall(r"; (--[^;]*) confirms", said):
             graph, _ = outcome(content, caplog, **first_advice(f"pass {flags}"))
             # --columns keeps a name such as `2.0` as it is written.
@@ -181,3 +184,31 @@ def test_an_offer_includes_the_option_for_a_missing_end_that_it_leads_to(caplog)
     offer = refusal(content).cause.partition("with a header")[2]
     edges = [("ann", "bob"), ("bob", "cy"), ("cy", "dee")]
     assert outcome(content, caplog, **first_advice(offer)) == (shape(edges), "")
+
+
+BANNER = "%%MatrixMarket matrix coordinate real general\n"
+# A file for which the option works, and an ending after which it does not.
+HINTS = {
+    "Pajek": ("*Links\n2 1\n3 2\n4 1\n", "5\n", "--format edgelist"),
+    "no size line": (BANNER + "2 1\n3 2\n4 1\n", "5\n", "--format edgelist"),
+    "oblong": (BANNER + "2 3 2\n1 3 0\n2 1 4\n", "2 2 1\n", "--format two-mode"),
+    "LGL": ("# a\nb 0.5\nb 0.7\n# b\nc 0.1\n", "c d e\n", "--format lgl"),
+    "comment": ("ann,bob\n#go,ada\nbob,ada\ncy,ann\n", "cy\n", "--format csv"),
+    "empty cell": ("from,to\n1,2\n2,\n2,3\n3,1\n", "4,1.2E+11\n", "--missing drop"),
+    "float": ("from,to\n1,2\n2,1.2E+11\n3,1\n", "4,\n", "--columns 1,2"),
+}
+
+
+@pytest.mark.parametrize(("content", "damage", "flags"), HINTS.values(), ids=HINTS)
+def test_an_option_is_named_only_if_it_gives_a_graph(content, damage, flags, caplog):
+    name = {"*": "g.net", "#": "g.lgl"}.get(content[0], "g")
+    assert flags in refusal(content, name).cause
+    assert not caplog.text
+    assert read(content, name, **first_advice(f"pass {flags}")).tails
+    assert flags not in refusal(content + damage, name).cause
+
+
+def test_a_missing_end_and_a_tie_are_settled_in_one_step(caplog):
+    content = ",u,v\n0,0,4.0\n1,0,\n2,1,4.0\n3,2,6.0\n4,6,7.0\n"
+    advice = first_advice(refusal(content).cause)
+    assert outcome(content, caplog, **advice) == (shape([(0, 4), (1, 4), (2, 6), (6, 7)]), "")

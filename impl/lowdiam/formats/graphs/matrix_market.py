@@ -5,9 +5,10 @@ from array import array
 from dataclasses import replace
 from itertools import islice
 
+from lowdiam.formats.graphs.advice import TWO_MODE_OFFER, Advised, Offer
 from lowdiam.formats.graphs.counted import Promise, read_counted
 from lowdiam.formats.graphs.nodes import NumberedEdges, read_count
-from lowdiam.formats.graphs.options import TWO_MODE_ADVICE, ReadOptions
+from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.text import Text, shorten
 from lowdiam.model.errors import log
 from lowdiam.model.printable import counted, printable
@@ -51,14 +52,15 @@ def read_matrix_market(text: Text, options: ReadOptions) -> RawGraph:
         if len(fields) != len(sizes):
             cause = f"expected the size line '{' '.join(sizes)}', found {shorten(line)}"
             bare = len(fields) == 2 and storage != "array"
-            raise text.error(cause + "; if it has none, pass --format edgelist" * bare, number)
+            offer = Offer("--format edgelist", "; if it has none, pass {}")
+            raise Advised(text, number, cause, offer if bare else "")
         rows, columns, *entries = (
             read_count(field, what, text, number) for field, what in zip(fields, sizes, strict=True)
         )
         two_mode, general = options.format == "two-mode", symmetry == "general"
         if rows != columns and not (two_mode and general):
             cause = f"a graph needs a square matrix, not {rows} by {columns}"
-            raise text.error(cause + f"; {TWO_MODE_ADVICE}" * general, number)
+            raise Advised(text, number, cause, TWO_MODE_OFFER)
         if two_mode and not general:
             raise text.error(
                 f"a {symmetry} matrix has one set of nodes; leave out --format", number

@@ -4,9 +4,9 @@ import io
 import zipfile
 from typing import Any
 
+from lowdiam.formats.graphs.advice import TWO_MODE_OFFER
 from lowdiam.formats.graphs.archive import check_packing, refusing_damage
 from lowdiam.formats.graphs.nodes import check_declared_size
-from lowdiam.formats.graphs.options import TWO_MODE_ADVICE
 from lowdiam.formats.text import Text
 from lowdiam.formats.unpack import Packed
 from lowdiam.model.errors import InputError, log, require_extra
@@ -42,7 +42,8 @@ def read_arrays(data: bytes, name: str, two_mode: bool) -> RawGraph:
             flat = len(matrix.shape) == 2
             if not (flat and (two_mode or matrix.shape[0] == matrix.shape[1])):
                 cause = f"an array of shape {matrix.shape} is no adjacency matrix; {_EDGES}"
-                raise InputError(cause + f"; {TWO_MODE_ADVICE}" * flat)
+                of_numbers = flat and matrix.dtype.kind in "biufc"
+                raise InputError(cause + str(TWO_MODE_OFFER) * of_numbers)
             if not scipy.sparse.issparse(matrix):
                 small = len(matrix) < 4 and not two_mode
                 if small and matrix.dtype.kind in "iu" and matrix.diagonal().any():

@@ -37,7 +37,6 @@ FormatName = Literal[
     "dl",
 ]
 Missing = Literal["drop", "keep"]
-TWO_MODE_ADVICE = "if its rows and columns are different nodes, pass --format two-mode"
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from lowdiam.formats.graphs.advice import Advised, Offer
 from lowdiam.formats.graphs.nodes import NumberedEdges, coordinates, read_count, with_positions
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.rows import is_number, is_whole
@@ -64,7 +65,8 @@ def read_pajek(text: Text, options: ReadOptions) -> RawGraph:
         elif not networks or not in_network:
             cause = "the edges come before any network's *Vertices line"
             bare = len(sections) == 1 and section.keyword in _PAIRS
-            raise text.error(cause + "; without one, pass --format edgelist" * bare, section.line)
+            offer = Offer("--format edgelist", "; without one, pass {}")
+            raise Advised(text, section.line, cause, offer if bare else "")
         else:
             networks[-1].append(section)
     return _read_network(text, *networks[options.choose(len(networks), text)])

@@ -2,9 +2,12 @@
 
 import os
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
+from lowdiam.formats.graphs.advice import Advised, with_flags, without_warnings
 from lowdiam.formats.graphs.builtin import built_in
 from lowdiam.formats.graphs.detect import format_by_content, format_by_name
 from lowdiam.formats.graphs.dimacs import read_dimacs
@@ -137,5 +140,16 @@ def _read(format: str, text: Text, options: ReadOptions) -> RawGraph:
     reader, title = _READERS[format]
     if reader not in _SEVERAL_GRAPHS:
         options.choose(1, text)
-    graph = reader(text, options)
+    try:
+        graph = reader(text, options)
+    except Advised as refusal:
+        raise refusal.tried(partial(_gives_graph, text, options)) from None
     return settle_missing(replace(graph, reading=graph.reading or title), text, options)
+
+
+def _gives_graph(text: Text, options: ReadOptions, flags: str) -> bool:
+    if (followed := with_flags(options, flags)) != options:
+        with without_warnings(), suppress(InputError):
+            _read_text(text, followed)
+            return True
+    return False

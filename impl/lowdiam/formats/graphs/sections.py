@@ -3,6 +3,7 @@
 import re
 from itertools import islice
 
+from lowdiam.formats.graphs.advice import Advised, Offer
 from lowdiam.formats.graphs.nodes import DeclaredEdges, NamedEdges, read_count
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.tables.cells import is_fraction
@@ -52,7 +53,7 @@ def read_lgl(text: Text, options: ReadOptions) -> RawGraph:
             case [other, *weight] if hub and len(weight) < 2 and all(map(is_number, weight)):
                 if other in listed and weight and options.format is None:
                     cause = f"{shorten(other)} repeats an edge or makes a loop, which LGL forbids"
-                    raise text.error(f"{cause}; --format lgl allows it", number)
+                    raise Advised(text, number, cause, Offer("--format lgl", "; {} allows it"))
                 listed.add(other)
                 edges.add(hub, other)
                 weighted |= bool(weight)

@@ -7,6 +7,7 @@ from functools import partial
 from typing import cast
 
 from lowdiam.formats.delimiters import spelled
+from lowdiam.formats.graphs.advice import Advised, Offer
 from lowdiam.formats.graphs.large import is_large
 from lowdiam.formats.graphs.missing import without_missing
 from lowdiam.formats.graphs.nodes import NamedEdges, renamed
@@ -26,11 +27,12 @@ from lowdiam.formats.graphs.tables.layout import Layout
 from lowdiam.formats.graphs.tables.odd_names import check_names
 from lowdiam.formats.graphs.tables.printed import gap_finder
 from lowdiam.formats.graphs.tables.sheet import Sheet
-from lowdiam.formats.graphs.tables.weighing import Evidence, MissingEnd, Reading
+from lowdiam.formats.graphs.tables.weighing import DROP, Evidence, MissingEnd, Reading
 from lowdiam.formats.rows import SPACE, Row, is_whole
 from lowdiam.model.errors import InputError
 from lowdiam.model.raw_graph import RawGraph
 
+_DROPS = "{} leaves such edges out"
 _DIRECTED = re.compile(r"\b[Dd]irected\b")
 
 
@@ -169,28 +171,25 @@ def _read_rows(layout: Layout, first: Row, options: ReadOptions) -> RawGraph:
 def _lacks_an_end(row: Row, layout: Layout) -> InputError:
     table, (tail, head) = layout.table, layout.columns
     empty = head if cell_at(row.fields, tail) else tail
-    cause = f"{table.show(row)} has no node in column {empty + 1}; "
+    cause = f"{table.show(row)} has no node in column {empty + 1}"
     if all(len(other.fields) == 1 for other in layout.body):
-        advice = "if some character stands between the two ends, name it with --delimiter"
+        advice = "; if some character stands between the two ends, name it with --delimiter"
         return table.text.error(cause + advice, row.line)
     line = table.text.line(row.line)
-    advice = "a title or a note must begin with '# '"
+    advice = "; a title or a note must begin with '# '"
     any_edge = any(all(cell_at(r.fields, k) for k in (tail, head)) for r in layout.body)
     divided = "" in row.fields if table.delimiter == SPACE else table.delimiter in line
     if not (divided and any_edge):
         shapes = {shape_of(cell_at(r.fields, head)) for r in layout.body}
-        if (
-            row != layout.body[0]
-            and len(row.fields) == head == 1
-            and shape_of(row.fields[0]) in shapes
-        ):
-            cause += "if it is a node without edges, --missing drop keeps it as one; "
-        return table.text.error(cause + advice, row.line)
+        lone = row != layout.body[0] and len(row.fields) == head == 1
+        offer = Offer(DROP, "; if it is a node without edges, {} keeps it as one")
+        like_node = lone and shape_of(row.fields[0]) in shapes
+        return Advised(table.text, row.line, cause, offer if like_node else "", advice)
     blanks = sum(not cell_at(other.fields, tail) for other in layout.body)
     if empty == tail and 4 * blanks > len(layout.body) and cell_at(layout.body[0].fields, tail):
-        cause += "if an empty cell repeats the one above it, fill it in; otherwise "
-    cause += f"--missing drop leaves such edges out; {advice}"
-    return MissingEnd(cause, table.text.name, row.line)
+        cause += "; if an empty cell repeats the one above it, fill it in"
+        return MissingEnd(table.text, row.line, cause, Offer(DROP, f"; otherwise {_DROPS}"), advice)
+    return MissingEnd(table.text, row.line, cause, Offer(DROP, f"; {_DROPS}"), advice)
 
 
 def _check_width(row: Row, layout: Layout, first: Row, usual: int) -> None:

@@ -4,22 +4,23 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from lowdiam.formats.graphs.advice import Advised, Offer
 from lowdiam.formats.graphs.missing import NO_NUMBER
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.tables.cells import TORN, cell_at
 from lowdiam.formats.graphs.tables.column_names import is_certain_header
 from lowdiam.formats.graphs.tables.layout import Layout
 from lowdiam.formats.graphs.tables.trim import BULLET
-from lowdiam.formats.graphs.tables.weighing import MissingEnd
+from lowdiam.formats.graphs.tables.weighing import DROP, MissingEnd
 from lowdiam.formats.rows import Row, is_number, is_whole
 from lowdiam.formats.text import shorten
-from lowdiam.model.errors import InputError
 
 # Among this many numbers, a few words that occur once are a title or a total.
 _MANY_NUMBERS = 8
 _FEW_WORDS = 6
 
-_NO_NUMBER = "stands where a number is missing; --missing drop leaves such edges out"
+_DROP = Offer(DROP, "; {} leaves such edges out")
+_AS_LAST_CELL = "; it must follow its node, as the last cell"
 _COUNTED = re.compile(r"(nodes|vertices|edges|arcs|total):?", re.IGNORECASE)
 _NO_NAME = re.compile(r"[-=+]{3,}|\{\}|\{'.*': .*\}|(Source|Note)s?: .*")
 _REFORMATTED = re.compile(r"\d+[.,]0+|\d([.,]\d+)?[eE]\+\d+|\d{1,3}([.,'\s]\d{3})+|\d+")
@@ -40,6 +41,9 @@ def check_names(names: Sequence[str], layout: Layout, options: ReadOptions) -> N
                 yield row
 
     accept = f"--columns {columns[0] + 1},{columns[1] + 1}"
+    if layout.doubtful_header:
+        accept = f"--{'' if layout.header else 'no-'}header {accept}"
+    if_an_edge = Offer(accept, ", or pass {} if it is one")
     headed = not layout.doubtful_header and not all(map(TORN.fullmatch, layout.labels or ()))
     loosely_split = options.delimiter is None and not headed
     if len(words) > 1 and all(_is_split_in_brackets(row.fields, columns[0]) for row in layout.body):
@@ -48,16 +52,18 @@ def check_names(names: Sequence[str], layout: Layout, options: ReadOptions) -> N
         )
         raise table.text.error(cause, layout.body[0].line)
     if loosely_split and _end_in_weights(layout):
-        cause = f"{table.show(layout.body[0])} seems to have a weight after a space; put the "
-        cause += f"delimiter there too, or pass {accept} if the number is part of the name"
-        raise table.text.error(cause, layout.body[0].line)
+        cause = f"{table.show(layout.body[0])} seems to have a weight after a space"
+        offer = Offer(accept, ", or pass {} if the number is part of the name")
+        raise Advised(
+            table.text, layout.body[0].line, cause, "; put the delimiter there too", offer
+        )
     odd = _odd(words, set(names), layout if loosely_split else None, accept)
-    for name, cause in (
+    for name, cause, advice in (
         () if options.missing == "keep" and all(map(NO_NUMBER.fullmatch, words)) else odd
     ):
-        fault = MissingEnd if cause == _NO_NUMBER else InputError
+        fault = MissingEnd if advice == _DROP else Advised
         line = next(rows_with(name)).line
-        raise fault(f"the name {shorten(name)} {cause}", table.text.name, line)
+        raise fault(table.text, line, f"the name {shorten(name)} {cause}", advice)
     if options.header is False or options.missing == "keep":
         return
     # Sorting a file moves its header among the edges, and a second table brings its own.
@@ -66,9 +72,9 @@ def check_names(names: Sequence[str], layout: Layout, options: ReadOptions) -> N
     if len(found) == 1 and is_certain_header(found[0].fields):
         cause = (
             f"{table.show(found[0])} looks like a header; remove the rows above it if they are "
-            f"another table, begin it with '# ' if they are edges, or pass {accept} if it is one"
+            "another table, or begin it with '# ' if they are edges"
         )
-        raise table.text.error(cause, found[0].line)
+        raise Advised(table.text, found[0].line, cause, if_an_edge)
     strays: list[Row] = []
     numbers = len(names) - len(words)
     counts = numbers > len(words) and all(map(_COUNTED.fullmatch, words))
@@ -79,8 +85,8 @@ def check_names(names: Sequence[str], layout: Layout, options: ReadOptions) -> N
         once = all(uses[word] <= 1 for word in words)
         strays = strays if once or any(map(_COUNTED.fullmatch, words)) else []
     for row in strays:
-        advice = f"begin it with '# ' if it is no edge, or pass {accept} if it is one"
-        raise table.text.error(f"{table.show(row)} is unlike the other rows; {advice}", row.line)
+        cause = f"{table.show(row)} is unlike the other rows; begin it with '# ' if it is no edge"
+        raise Advised(table.text, row.line, cause, if_an_edge)
 
 
 def _end_in_weights(layout: Layout) -> bool:
@@ -99,33 +105,33 @@ def _is_split_in_brackets(fields: list[str], column: int) -> bool:
 
 def _odd(
     words: list[str], known: set[str], guessed: Layout | None, accept: str
-) -> Iterator[tuple[str, str]]:
-    """Yield (name, what is wrong with it). `guessed` is given if nothing vouches for the split."""
-    if_meant = f"pass {accept} if it is a name of its own"
+) -> Iterator[tuple[str, str, str | Offer]]:
+    """Yield (name, fault, advice). `guessed` is given if nothing vouches for the split."""
+    if_meant = Offer(accept, ", or pass {} if it is a name of its own")
     all_lists = all(name.startswith(("[", "(")) for name in known)  # Intervals, for one.
     numbers = [word for word in words if _REFORMATTED.fullmatch(word)]
     missing = [word for word in words if NO_NUMBER.fullmatch(word)]
     if len(numbers) + len(missing) == len(words) and len(missing) < len(known):
         for name in missing:
-            yield name, _NO_NUMBER
+            yield name, "stands where a number is missing", _DROP
         for name in numbers:
-            yield name, f"looks like a reformatted number; write it plainly, or {if_meant}"
+            yield name, "looks like a reformatted number; write it plainly", if_meant
     for name in words:
         plain = name if name.isascii() else name.translate(_TYPOGRAPHY)
         if plain != name and plain in known:
-            yield name, f"may be the same node as {shorten(plain)}; write them alike, or {if_meant}"
+            yield name, f"may be the same node as {shorten(plain)}; write them alike", if_meant
         if (bullet := _BULLET.match(name)) and name[bullet.end() :] in known:
-            yield name, f"seems to begin with a bullet; remove the bullets, or {if_meant}"
+            yield name, "seems to begin with a bullet; remove the bullets", if_meant
         if _NO_NAME.fullmatch(name):
-            yield name, "looks like a note, a ruled line or edge data; begin its row with '# '"
+            yield name, "looks like a note, a ruled line or edge data", "; begin its row with '# '"
         if name[0] == "[" and "," in name and not all_lists:
-            yield name, "looks like a list of neighbours; it must follow its node, as the last cell"
+            yield name, "looks like a list of neighbours", _AS_LAST_CELL
         if "\n" in name:
-            yield name, "runs over several lines; check the quotes"
+            yield name, "runs over several lines", "; check the quotes"
         if guessed and TORN.fullmatch(name):
             if any(f'"{name}"' in block for block in guessed.table.text.blocks):
                 guessed = None  # Whoever wrote the file quotes such names.
             else:
                 bracketed = not set(name).isdisjoint("()[]{}")
                 advice = "remove the brackets" if bracketed else "check --delimiter"
-                yield name, f"looks like a piece of something longer; {advice}"
+                yield name, "looks like a piece of something longer", f"; {advice}"

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import takewhile
 from typing import cast
 
+from lowdiam.formats.graphs.advice import Advised, Offer
 from lowdiam.formats.graphs.nodes import check_declared_size
 from lowdiam.formats.text import Text
 from lowdiam.model.raw_graph import RawGraph
@@ -33,11 +34,9 @@ class Preamble:
             return
         loops = sum(map(int.__eq__, graph.tails, graph.heads))
         if self.konect or 2 * rows - loops != self.edges:
-            raise text.error(
-                f"the comment promises {self.edges} edges, but the file holds {rows}; "
-                "if it is not cut off, pass --format edgelist",
-                self.line,
-            )
+            cause = f"the comment promises {self.edges} edges, but the file holds {rows}"
+            offer = Offer("--format edgelist", "; if it is not cut off, pass {}")
+            raise Advised(text, self.line, cause, offer)
 
     def apply(self, graph: RawGraph, text: Text) -> RawGraph:
         graph = replace(graph, directed=graph.directed or self.directed)

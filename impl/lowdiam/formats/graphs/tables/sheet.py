@@ -8,6 +8,7 @@ from itertools import islice, takewhile
 from operator import not_
 
 from lowdiam.formats.delimiters import open_table
+from lowdiam.formats.graphs.advice import Advised, Offer
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.tables.cells import (
     cell_at,
@@ -201,8 +202,10 @@ def _marks_begin_names(table: Table, sample: list[Row], format: str | None) -> b
         return True
     if format is not None:
         return False
-    raise table.text.error(
-        f"{table.show(doubtful[0])} could be a comment or an edge; "
-        "pass --format edgelist if such lines are comments, or --format csv if they are edges",
+    raise Advised(
+        table.text,
         doubtful[0].line,
+        f"{table.show(doubtful[0])} could be a comment or an edge",
+        Offer("--format edgelist", "; pass {} if such lines are comments"),
+        Offer("--format csv", "; pass {} if they are edges"),
     )

@@ -4,18 +4,18 @@ from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import partial
-from typing import Any
 
+from lowdiam.formats.graphs.advice import Advised, with_flags
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.text import Text
 from lowdiam.model.errors import InputError, log
 from lowdiam.model.printable import printable
 from lowdiam.model.raw_graph import RawGraph
 
-_DROP = "--missing drop"
+DROP = "--missing drop"
 
 
-class MissingEnd(InputError):
+class MissingEnd(Advised):
     """A row lacks a node, and `--missing drop` would pass over it."""
 
 
@@ -64,13 +64,12 @@ def weigh(propose: Propose, options: ReadOptions, text: Text) -> RawGraph:
     clear = {reading.what for reading in readings if reading.evidence > Evidence.USUAL}
     weaker = [r for r in readings if r.evidence < Evidence.USUAL and clear <= {r.what}]
     offer = partial(_offers, propose, options)
+    if fault and (not found or _waits_for_an_end(found, fault)):
+        best = [r for r in readings if r.evidence == readings[0].evidence]
+        raise _refusal(propose, options, fault, best, [r for r, _ in found] or weaker)
     if not found:
         offers = offer([], weaker)
-        if fault:
-            raise text.error(fault.cause + _worded(offers), fault.line)
         raise text.error(f"it is unclear what this table holds{_worded(offers)}", _line(offers))
-    if fault and _waits_for_an_end(found, fault):
-        raise text.error(fault.cause + _worded(offer([], [r for r, _ in found])), fault.line)
     if all(graph is None for _, graph in found) and not found[-1][0].option:
         found = found[-1:]  # Nothing is to be chosen, and the last is the most particular.
     taken, graph = found[0]
@@ -96,6 +95,27 @@ def weigh(propose: Propose, options: ReadOptions, text: Text) -> RawGraph:
 def offer_of(propose: Propose, options: ReadOptions, reading: Reading) -> str:
     """The end of a message. It is empty unless the reading's flags lead to a graph."""
     return _worded(_offers(propose, options, [], [reading]))
+
+
+def _refusal(
+    propose: Propose,
+    options: ReadOptions,
+    fault: InputError,
+    best: list[Reading],
+    others: list[Reading],
+) -> InputError:
+    """Where the fault's own option only leads to a choice, the `best` readings are offered."""
+    asks = False
+
+    def gives_graph(flags: str) -> bool:
+        nonlocal asks
+        followed, found = _followed(propose, options, flags)
+        asks |= not _agree(found)
+        return followed == flags and bool(found) and found[0][1] is not None and _agree(found)
+
+    cause = (fault.tried(gives_graph) if isinstance(fault, Advised) else fault).cause
+    offers = _offers(propose, options, [], list(dict.fromkeys(best * asks + others)))
+    return InputError(cause + _worded(offers), fault.file, fault.line)
 
 
 def _best(readings: list[Reading]) -> tuple[Found, InputError | None]:
@@ -157,20 +177,12 @@ def _narrowed(reading: Reading, further: Reading) -> str:
 def _followed(propose: Propose, options: ReadOptions, flags: str) -> tuple[str, Found]:
     """A reading is not lost because one of its edges lacks an end."""
     try:
-        found, fault = _best(propose(_with_flags(options, flags)))
+        found, fault = _best(propose(with_flags(options, flags)))
     except InputError:
         return flags, []
     if _waits_for_an_end(found, fault):
-        return (flags, []) if _DROP in flags else _followed(propose, options, f"{flags} {_DROP}")
+        return (flags, []) if DROP in flags else _followed(propose, options, f"{flags} {DROP}")
     return flags, found
-
-
-def _with_flags(options: ReadOptions, flags: str) -> ReadOptions:
-    fields: dict[str, Any] = {}
-    for flag in flags.split("--")[1:]:
-        name, _, value = flag.strip().partition(" ")
-        fields[name.removeprefix("no-")] = value or not name.startswith("no-")
-    return replace(options, **fields)
 
 
 def _worded(readings: Iterable[Reading]) -> str:
