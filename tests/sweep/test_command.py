@@ -8,6 +8,7 @@ import pytest
 
 from lowdiam.formats.graphs import parse_request
 from lowdiam.reference import steps
+from lowdiam.sweep import Plan, sweep
 from tests.sweep.recount import counts, recount
 
 
@@ -129,4 +130,12 @@ def test_a_seed_with_nothing_to_sample_gets_a_notice(command):
     for ids in ("given", "all"):
         status, _, err = command(*small, "--ids", ids, "--seed", 0)
         assert status == 0 and "the seed has no effect" in err
+    assert command(*small, "--seed", 5)[2].count("the seed has no effect") == 1
     assert command(*small, "--ids", 2, "--seed", 1)[2] == command(*small)[2] == ""
+
+
+def test_so_does_one_in_a_plan(caplog):
+    sweep(Plan(nodes=1, ids=2, seed=5))
+    assert not caplog.text
+    sweep(Plan(nodes=1, seed=5))
+    assert "the seed has no effect" in caplog.text

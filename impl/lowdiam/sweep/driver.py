@@ -12,6 +12,7 @@ from time import monotonic
 
 from ..formats.output import PathLike, check_outputs
 from ..model.errors import InputError
+from ..model.options import notify_unused_seed
 from .checkpoint import Checkpoint
 from .plan import Plan
 from .result import SweepResult
@@ -20,6 +21,7 @@ from .source import open_graphs
 from .tally import Tally
 
 SECONDS_BETWEEN_SAVES = 1.0
+NEEDS_A_SEED = "sampled identifiers, as in --ids 10"
 
 
 def sweep(
@@ -45,6 +47,8 @@ def sweep(
     if in_flight < 1:
         raise InputError(f"in_flight must be at least 1, not {in_flight}")
     check_outputs([checkpoint], [plan.graphs])
+    if plan.seed and not isinstance(plan.ids, int):
+        notify_unused_seed(NEEDS_A_SEED)
     with open_graphs(plan) as graphs:
         identity = plan.settings() | {"input": graphs.digest}
         store = None if checkpoint is None else Checkpoint(Path(checkpoint).absolute(), identity)

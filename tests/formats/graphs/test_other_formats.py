@@ -193,6 +193,15 @@ class TestArchives:
         files = {f"{stem}edges.csv": EDGES, f"{stem}nodes.csv": header + b"1,a\n2,b\n4,d\n3,c\n"}
         assert shape(read(pack(files))) == shape(PATH) and not caplog.text
 
+    @pytest.mark.parametrize("nodes", [b"1 a\n2 b\n4 d\n3 c\n", b'1,"a\nb"\n2,b\n4,d\n3,c\n'])
+    def test_a_list_of_nodes_is_split_like_any_table(self, pack, nodes, caplog):
+        assert shape(read(pack({"edges.csv": EDGES, "nodes.csv": nodes}))) == shape(PATH)
+        assert not caplog.text
+
+    def test_a_damaged_list_of_nodes_is_only_counted(self, pack, caplog):
+        graph = read(pack({"edges.csv": EDGES, "nodes.csv": b'1,"a\n2,b\n4,d\n3,c\n'}))
+        assert len(graph.names) == 3 and "isolated nodes are lost" in caplog.text
+
     @pytest.mark.parametrize("rows", [3, 4])
     @pytest.mark.parametrize("name", ["g_graph_indicator.txt", "g_nodes.txt"])
     def test_any_other_list_of_more_nodes_gets_a_warning(self, pack, name, rows, caplog):

@@ -71,8 +71,8 @@ def sweep(
         bit_order=bit_order,
         epsilon=epsilon,
     )
-    if seed is not None and not isinstance(plan.ids, int):
-        notify_unused_seed("sampled identifiers, as in --ids 10")
+    if seed == 0 and not isinstance(plan.ids, int):  # A plan cannot tell that from no seed.
+        notify_unused_seed(driver.NEEDS_A_SEED)
     with open_executor(workers, scheduler) as (executor, in_flight), progress_bar() as show:
 
         def on_progress(done: int, total: int) -> None:

@@ -21,6 +21,8 @@ class Offer(NamedTuple):
         return self.clause.format(self.flags)
 
 
+DROP = "--missing drop"
+DROP_OFFER = Offer(DROP, "; {} leaves such edges out")
 TWO_MODE_OFFER = Offer(
     "--format two-mode", "; if its rows and columns are different nodes, pass {}"
 )

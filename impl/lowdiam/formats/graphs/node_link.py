@@ -1,13 +1,35 @@
 """Node-link JSON, as networkx, D3 and Cytoscape write it. A node's `id` is its name."""
 
 import json
-from typing import Any, cast
+from typing import Any, TypeGuard
 
+from lowdiam.formats.graphs.advice import DROP_OFFER, Advised
 from lowdiam.formats.graphs.nodes import DeclaredEdges, coordinates
 from lowdiam.formats.text import Text, shorten
 from lowdiam.model.raw_graph import RawGraph
 
 _NOT_DATA = {"source", "target", "from", "to", "id", "key"}
+
+
+def graphs_in(document: object) -> list[object]:
+    """The JSON Graph Format wraps one graph or several, and may key the nodes by their ids."""
+    if not isinstance(document, dict) or {"nodes", "edges", "links", "elements"} & set(document):
+        return [document]
+    graphs = document.get("graphs", [document.get("graph")])
+    if not (graphs and _are_objects(graphs) and all("nodes" in graph for graph in graphs)):
+        return [document]
+    unwrapped: list[object] = []
+    for graph in graphs:
+        if isinstance(nodes := graph["nodes"], dict):
+            nodes = [{"id": name} for name in nodes]
+        if not {"edges", "links", "hyperedges"} & set(graph):
+            graph["links"] = []
+        unwrapped.append({"directed": True, **graph, "nodes": nodes})
+    return unwrapped
+
+
+def _are_objects(value: object) -> TypeGuard[list[dict[str, Any]]]:
+    return isinstance(value, list) and all(isinstance(each, dict) for each in value)
 
 
 def is_node_link(document: object) -> bool:
@@ -22,12 +44,10 @@ def is_node_link(document: object) -> bool:
 
 def _are_elements(value: object) -> bool:
     """Whether this is Cytoscape's one list of both nodes and edges."""
-    if not (isinstance(value, list) and value):
-        return False
-    return all(isinstance(each, dict) and isinstance(each.get("data"), dict) for each in value)
+    return _are_objects(value) and {type(each.get("data")) for each in value} == {dict}
 
 
-def read_node_link(document: Any, text: Text, line: int) -> RawGraph:
+def read_node_link(document: Any, text: Text, line: int, drop: bool) -> RawGraph:
     graph = DeclaredEdges(text)
     document = document if isinstance(document, dict) else {"elements": document}
     graph.directed = document.get("directed") is True
@@ -51,20 +71,23 @@ def read_node_link(document: Any, text: Text, line: int) -> RawGraph:
         if not isinstance(rows, list) or len(rows) != len(nodes):
             raise text.error('"adjacency" needs a list for each node', line)
         edges = [
-            {**other, "source": name, "target": other.get("id")}
+            {**other, "source": name, "target": other.get("id", "")}
             for name, row in zip(names, rows, strict=True)
             for other in _objects(row, "adjacency", text, line)
         ]
     else:
         edges = _objects(document[lists[0]], lists[0], text, line)
-    ends = [e.get(a, e.get(b)) for e in edges for a, b in (("source", "from"), ("target", "to"))]
+    if not drop and any(None in _ends(edge) for edge in edges):
+        raise Advised(text, line, "an edge has null for one of its ends", DROP_OFFER)
+    edges = [edge for edge in edges if None not in _ends(edge)]
+    ends = [end for edge in edges for end in _ends(edge)]
     # D3 lets links count the nodes. Numbers of their own come first, if links use any of them.
     counting = all(type(end) is int and 0 <= end < len(names) for end in ends)
     numbered = key is not None and any(type(node[key]) is int for node in nodes)
     used = set(map(str, ends))
     by_name = not used.isdisjoint(names) if numbered else key != "name" and used <= set(names)
     if counting and not by_name:
-        ends = [names[k] for k in cast(list[int], ends)]
+        ends = [names[k] for k in ends]
     for name, node in zip(names, nodes, strict=True):
         graph.declare(name, line)
         graph.place(name, coordinates(node))
@@ -74,8 +97,12 @@ def read_node_link(document: Any, text: Text, line: int) -> RawGraph:
     return graph.graph()
 
 
+def _ends(edge: dict[str, Any]) -> tuple[Any, Any]:
+    return edge.get("source", edge.get("from", "")), edge.get("target", edge.get("to", ""))
+
+
 def _objects(value: object, key: str, text: Text, line: int) -> list[dict[str, Any]]:
-    if not isinstance(value, list) or not all(isinstance(each, dict) for each in value):
+    if not _are_objects(value):
         raise text.error(
             f'"{key}" must be a list of objects, not {shorten(json.dumps(value))}', line
         )

@@ -6,7 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import cast
 
-from lowdiam.formats.graphs.node_link import is_node_link, read_node_link
+from lowdiam.formats.graphs.node_link import graphs_in, is_node_link, read_node_link
 from lowdiam.formats.graphs.nodes import MAX_DIGITS
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.text import Text
@@ -41,17 +41,18 @@ def read_json(text: Text, options: ReadOptions) -> RawGraph:
             raise text.error("the JSON is nested too deeply") from None
         except ValueError:
             raise text.error(f"a number has more than {MAX_DIGITS:,} digits") from None
-        documents.append((start.start(), document))
+        documents += ((start.start(), graph) for graph in graphs_in(document))
     # Judge the first before asking which is wanted: a trace is also a run of JSON documents.
     if len(documents) > 1:
-        _parse_at(*documents[0], content, text)
-    return _parse_at(*documents[options.choose(len(documents), text)], content, text)
+        _parse_at(*documents[0], content, text, drop=True)
+    chosen = documents[options.choose(len(documents), text)]
+    return _parse_at(*chosen, content, text, options.missing == "drop")
 
 
-def _parse_at(offset: int, document: object, content: str, text: Text) -> RawGraph:
+def _parse_at(offset: int, document: object, content: str, text: Text, drop: bool) -> RawGraph:
     line = content.count("\n", 0, offset) + 1
     if is_node_link(document):
-        return replace(read_node_link(document, text, line), reading="node-link JSON")
+        return replace(read_node_link(document, text, line, drop), reading="node-link JSON")
     if isinstance(document, dict) and isinstance(document.get("vertices"), list):
         document = {"nodes": document["vertices"], **document}
     try:

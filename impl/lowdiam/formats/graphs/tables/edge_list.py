@@ -7,7 +7,7 @@ from functools import partial
 from typing import cast
 
 from lowdiam.formats.delimiters import spelled
-from lowdiam.formats.graphs.advice import Advised, Offer
+from lowdiam.formats.graphs.advice import DROP, DROP_OFFER, Advised, Offer
 from lowdiam.formats.graphs.large import is_large
 from lowdiam.formats.graphs.missing import without_missing
 from lowdiam.formats.graphs.nodes import NamedEdges, renamed
@@ -27,12 +27,11 @@ from lowdiam.formats.graphs.tables.layout import Layout
 from lowdiam.formats.graphs.tables.odd_names import check_names
 from lowdiam.formats.graphs.tables.printed import gap_finder
 from lowdiam.formats.graphs.tables.sheet import Sheet
-from lowdiam.formats.graphs.tables.weighing import DROP, Evidence, MissingEnd, Reading
+from lowdiam.formats.graphs.tables.weighing import Evidence, MissingEnd, Reading
 from lowdiam.formats.rows import SPACE, Row, is_whole
 from lowdiam.model.errors import InputError
 from lowdiam.model.raw_graph import RawGraph
 
-_DROPS = "{} leaves such edges out"
 _DIRECTED = re.compile(r"\b[Dd]irected\b")
 
 
@@ -188,8 +187,9 @@ def _lacks_an_end(row: Row, layout: Layout) -> InputError:
     blanks = sum(not cell_at(other.fields, tail) for other in layout.body)
     if empty == tail and 4 * blanks > len(layout.body) and cell_at(layout.body[0].fields, tail):
         cause += "; if an empty cell repeats the one above it, fill it in"
-        return MissingEnd(table.text, row.line, cause, Offer(DROP, f"; otherwise {_DROPS}"), advice)
-    return MissingEnd(table.text, row.line, cause, Offer(DROP, f"; {_DROPS}"), advice)
+        offer = Offer(DROP, "; otherwise {} leaves such edges out")
+        return MissingEnd(table.text, row.line, cause, offer, advice)
+    return MissingEnd(table.text, row.line, cause, DROP_OFFER, advice)
 
 
 def _check_width(row: Row, layout: Layout, first: Row, usual: int) -> None:

@@ -4,14 +4,14 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from lowdiam.formats.graphs.advice import Advised, Offer
+from lowdiam.formats.graphs.advice import DROP_OFFER, Advised, Offer
 from lowdiam.formats.graphs.missing import NO_NUMBER
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.tables.cells import TORN, cell_at
 from lowdiam.formats.graphs.tables.column_names import is_certain_header
 from lowdiam.formats.graphs.tables.layout import Layout
 from lowdiam.formats.graphs.tables.trim import BULLET
-from lowdiam.formats.graphs.tables.weighing import DROP, MissingEnd
+from lowdiam.formats.graphs.tables.weighing import MissingEnd
 from lowdiam.formats.rows import Row, is_number, is_whole
 from lowdiam.formats.text import shorten
 
@@ -19,7 +19,6 @@ from lowdiam.formats.text import shorten
 _MANY_NUMBERS = 8
 _FEW_WORDS = 6
 
-_DROP = Offer(DROP, "; {} leaves such edges out")
 _AS_LAST_CELL = "; it must follow its node, as the last cell"
 _COUNTED = re.compile(r"(nodes|vertices|edges|arcs|total):?", re.IGNORECASE)
 _NO_NAME = re.compile(r"[-=+]{3,}|\{\}|\{'.*': .*\}|(Source|Note)s?: .*")
@@ -61,7 +60,7 @@ def check_names(names: Sequence[str], layout: Layout, options: ReadOptions) -> N
     for name, cause, advice in (
         () if options.missing == "keep" and all(map(NO_NUMBER.fullmatch, words)) else odd
     ):
-        fault = MissingEnd if advice == _DROP else Advised
+        fault = MissingEnd if advice == DROP_OFFER else Advised
         line = next(rows_with(name)).line
         raise fault(table.text, line, f"the name {shorten(name)} {cause}", advice)
     if options.header is False or options.missing == "keep":
@@ -113,7 +112,7 @@ def _odd(
     missing = [word for word in words if NO_NUMBER.fullmatch(word)]
     if len(numbers) + len(missing) == len(words) and len(missing) < len(known):
         for name in missing:
-            yield name, "stands where a number is missing", _DROP
+            yield name, "stands where a number is missing", DROP_OFFER
         for name in numbers:
             yield name, "looks like a reformatted number; write it plainly", if_meant
     for name in words:

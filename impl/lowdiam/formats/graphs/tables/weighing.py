@@ -5,14 +5,12 @@ from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import partial
 
-from lowdiam.formats.graphs.advice import Advised, with_flags
+from lowdiam.formats.graphs.advice import DROP, Advised, with_flags
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.text import Text
 from lowdiam.model.errors import InputError, log
 from lowdiam.model.printable import printable
 from lowdiam.model.raw_graph import RawGraph
-
-DROP = "--missing drop"
 
 
 class MissingEnd(Advised):

@@ -1,0 +1,39 @@
+"""The JSON Graph Format, and null as the end of a link."""
+
+import json
+
+import networkx as nx
+import pytest
+
+from tests.formats.graphs.reading import read, refusal, shape
+
+LINKS = [{"source": "a", "target": "b"}, {"source": "b", "target": "c"}]
+GRAPH = nx.Graph({"a": ["b"], "b": ["c"], "d": []})
+LISTED, KEYED = [{"id": v} for v in "abcd"], {v: {"label": v.upper()} for v in "abcd"}
+
+
+@pytest.mark.parametrize("nodes", [LISTED, KEYED], ids=["version 1", "version 2"])
+def test_the_json_graph_format_is_read(nodes):
+    graph = {"nodes": nodes, "edges": LINKS}
+    assert shape(found := read(json.dumps({"graph": graph}))) == shape(GRAPH) and found.directed
+    assert not read(json.dumps({"graph": graph | {"directed": False}})).directed
+    several = json.dumps({"graphs": [{"nodes": nodes}, graph]})
+    assert "2 graphs" in refusal(several).cause
+    assert shape(read(several, index=0)) == ({*"abcd"}, set())
+    assert shape(read(several, index=1)) == shape(GRAPH)
+
+
+def test_hyperedges_are_not_lost_without_a_word():
+    graph = {"nodes": KEYED, "hyperedges": [{"nodes": ["a", "b", "c"]}]}
+    assert '"edges"' in refusal(json.dumps({"graph": graph})).cause
+
+
+def test_null_is_a_missing_end():
+    content = json.dumps({"nodes": LISTED, "links": [*LINKS, {"source": "d", "target": None}]})
+    assert refusal(content).cause.endswith("--missing drop leaves such edges out")
+    assert shape(read(content, missing="drop")) == shape(GRAPH)
+
+
+def test_links_with_other_keys_are_not_dropped_as_missing():
+    content = json.dumps({"nodes": LISTED, "links": [{"u": "a", "v": "b"}]})
+    assert "needs a source and a target" in refusal(content, missing="drop").cause
