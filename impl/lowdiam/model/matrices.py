@@ -11,7 +11,7 @@ from .errors import InputError
 from .identifiers import Ids
 from .network import Network, worth_arrays
 from .raw_graph import RawGraph
-from .simplifying import notify_dropped
+from .simplifying import notify_dropped, notify_not_finite
 
 
 def from_matrix(matrix: Any, ids: Ids, seed: int) -> Network:
@@ -22,7 +22,7 @@ def from_matrix(matrix: Any, ids: Ids, seed: int) -> Network:
     require_fit(len(nodes), 0)
     if isinstance(ids, str) and ids in ("auto", "rank") and (rows := _ready_rows(matrix)):
         weighted = bool(np.any(matrix.data != 1))
-        if not weighted or matrix.data.all():
+        if not weighted or (matrix.data.all() and np.isfinite(matrix.data).all()):
             notify_dropped(False, weighted, 0, 0)
             return Network(nodes, None, view(rows.offsets), view(rows.targets))
     tails, heads, weighted, zeros = _entries(matrix)
@@ -80,4 +80,6 @@ def _entries(matrix: Any) -> tuple[Array, Array, bool, int]:
     stored = own.nnz
     own.eliminate_zeros()
     tails = np.repeat(np.arange(own.shape[0], dtype=np.int32), np.diff(own.indptr))
+    if not np.isfinite(own.data).all():
+        notify_not_finite()
     return tails, own.indices, bool(np.any(own.data != 1)), stored - own.nnz

@@ -69,3 +69,7 @@ def notify_dropped(
         dropped[-1] += " (which would count as edges in a Matrix Market file)"
     if dropped:
         log.warning("the graph is taken as simple and undirected; dropped: %s", ", ".join(dropped))
+
+
+def notify_not_finite() -> None:
+    log.warning("NaN and infinite entries are taken as edges; set them to 0 if they are none")

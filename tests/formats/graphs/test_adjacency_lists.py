@@ -156,3 +156,11 @@ def test_the_children_in_a_regular_tree_are_no_weights(tree, leaves, row, gap, c
     tree = nx.bfs_tree(nx.full_rary_tree(*tree), 0)
     rows = (row.format(v, gap.join(map(str, tree[v]))) for v in tree if leaves or tree[v])
     assert outcome("\n".join(rows), caplog) == (shape(tree), "")
+
+
+def test_the_count_above_a_long_list_may_be_listed_early(caplog):
+    graph = nx.cycle_graph(range(1, 401))
+    graph.add_edges_from((1, v) for v in range(3, 9))
+    rows = [[400], *([v, len(graph[v]), *graph[v]] for v in graph)]
+    content = "".join(" ".join(map(str, row)) + "\n" for row in rows)
+    assert outcome(content, caplog) == (shape(graph), "")

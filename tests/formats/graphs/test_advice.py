@@ -85,6 +85,13 @@ FITTING = {
     ),
     "nodes above the edges": ("1\n2\n3\n4\n1 2\n1 3\n2 3\n", nx.Graph({1: [2, 3], 2: [3], 4: []})),
     "a frame of names, transposed": (lines([range(78), *zip(*NAMED, strict=True)]), NAMED),
+    "a frame of numbers, transposed": (
+        "0,1,2,3\n2,2,7,7\n7,11,11,8\n",
+        [(2, 7), (2, 11), (7, 11), (7, 8)],
+    ),
+    "three edges of a frame, transposed": ("0,1,2\n1,2,3\n3,3,4\n", [(1, 3), (2, 3), (3, 4)]),
+    "a forest, transposed": ("A B B D\nC E F F\n", ["AC", "BE", "BF", "DF"]),
+    "SIF with a lone node": ("0 pp 5\n0 pp 4\n1 pp 4\n7\n", nx.Graph({0: [5, 4], 1: [4], 7: []})),
     "a short frame, transposed": ("0,1,2,3\np,q,p,r\nq,r,r,s\n", ["pq", "qr", "pr", "rs"]),
     "GeoDa's weights": ("0 34 towns.shp ID\n" + lines(((*e, 0.5) for e in KARATE), " "), KARATE),
     "a heading for the weights alone": (
@@ -212,3 +219,14 @@ def test_a_missing_end_and_a_tie_are_settled_in_one_step(caplog):
     content = ",u,v\n0,0,4.0\n1,0,\n2,1,4.0\n3,2,6.0\n4,6,7.0\n"
     advice = first_advice(refusal(content).cause)
     assert outcome(content, caplog, **advice) == (shape([(0, 4), (1, 4), (2, 6), (6, 7)]), "")
+
+
+def test_two_offers_of_one_shape_say_how_they_differ(caplog):
+    said = outcome("0,1,2,3\n2,2,7,7\n7,11,11,8\n", caplog)[1]
+    assert "with a header, pass --format transposed --header" in said
+    assert "with no header, pass --format transposed --no-header" in said
+
+
+def test_a_key_before_named_ends_and_a_weight_raises_no_doubt(caplog):
+    rows = ((k, u, v, k % 9) for k, (u, v) in enumerate(NAMED, 1))
+    assert outcome("id,id_1,id_2,length\n" + lines(rows), caplog) == (shape(NAMED), "")

@@ -444,3 +444,8 @@ def test_a_two_mode_matrix_keeps_to_its_shape():
     assert "outside the 2 by 3 matrix" in refusal(oblong, format="two-mode").cause
     square = oblong.replace("general", "symmetric").replace("2 3", "3 3")
     assert "one set of nodes" in refusal(square, format="two-mode").cause
+
+
+def test_the_counts_that_networkit_writes_declare_isolated_nodes():
+    expected = nx.Graph({0: [1, 2], 2: [3], 4: []})
+    assert shape(read("p 5 3 u u 0\n1 0\n2 0\n3 2\n")) == shape(expected)

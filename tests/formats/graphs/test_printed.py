@@ -104,3 +104,10 @@ def test_the_types_in_a_box_of_duckdb_are_no_edge(footer, caplog):
     rule = "\u251c" + "\u2500" * 10 + "\u253c" + "\u2500" * 10 + "\u2524\n"
     content = "".join([rule, *boxed[:2], rule, *boxed[2:], footer, rule])
     assert outcome(content, caplog) == (shape(KARATE), "")
+
+
+@pytest.mark.parametrize("name", [str, "n{}".format])
+def test_a_matrix_printed_in_pieces_is_named(name):
+    frame = nx.to_pandas_adjacency(nx.relabel_nodes(nx.karate_club_graph(), name), dtype=int)
+    assert "printed in pieces" in refusal(frame.to_string(line_width=80)).cause
+    assert len(read(frame.to_string()).names) == 34

@@ -13,6 +13,7 @@ from lowdiam.formats.text import Text, shorten
 from lowdiam.model.errors import log
 from lowdiam.model.printable import counted, printable
 from lowdiam.model.raw_graph import RawGraph
+from lowdiam.model.simplifying import notify_not_finite
 
 _LINES_SEEN = 2000
 _BANNER = re.compile(r"\s*%+\s*MatrixMarket\b", re.IGNORECASE)
@@ -24,6 +25,7 @@ _SIZE_IN_COMMENT = re.compile(r"\s*%+\s*((\d+)\s+\2\s+\d+)\s*")
 _ZERO = r"[ \t]+[-+]?(?:0\.?|\.0)0*(?:[eEdD][-+]?\d+)?"
 # A search is fast if its pattern begins with a fixed character.
 _SIGNS_OF_ZERO = [re.compile(rf"{start}\.?0[.0]*+(?![1-9])") for start in (" ", "\t", "-")]
+_NOT_FINITE = re.compile(r"^[^%#\n]*(nan|inf)", re.IGNORECASE | re.MULTILINE)
 _COMMENTS = ("%", "#")
 
 
@@ -71,6 +73,8 @@ def read_matrix_market(text: Text, options: ReadOptions) -> RawGraph:
             graph = read_counted(text, promise)
         else:
             graph = _read_dense(NumberedEdges(text, nodes, number), (rows, columns), symmetry)
+        if values != "pattern" and _has_entry_not_finite(text, number):
+            notify_not_finite()
         if entries and values != "pattern":
             _notify_zeros(text, number, width - 2)
         return _with_two_sides(graph, rows, columns, text) if two_mode else graph
@@ -84,6 +88,11 @@ def _with_two_sides(graph: RawGraph, rows: int, columns: int, text: Text) -> Raw
     heads, names = array("i", (head + rows for head in graph.heads)), range(1, rows + columns + 1)
     reading = "a two-mode matrix in Matrix Market"
     return replace(graph, names=names, heads=heads, directed=False, reading=reading)
+
+
+def _has_entry_not_finite(text: Text, size_line: int) -> bool:
+    likely = (b for b in text.blocks_from(size_line + 1) if "n" in b or "N" in b)
+    return any(map(_NOT_FINITE.search, likely))
 
 
 def _notify_zeros(text: Text, size_line: int, parts: int) -> None:

@@ -13,6 +13,8 @@ _PYTHON = "Python prints it, perhaps in part; save it with"
 _ASSIGNED = r"[\w \[\]]+(=|<-) ?[\w.]*"
 _LITERAL = "a literal from a program's source; have the program write it as CSV"
 _PRINTED_ENTRY = re.compile(r"  \(\d+, \d+\)\t\S+\n")
+# Each piece has its headings set in, and repeats the labels of the rows.
+_PRINTED_IN_PIECES = re.compile(r"(?=.{60}) +\S.*\n(\S+) .*\n(?>(\S.*\n)+)\n? +\S.*\n\1 ")
 # How each begins, what it is, and the way forward.
 _NOT_READ = {
     r'(strict\s+)?(di)?graph(\s+("[^"]*"|\w+))?\s*\{(?!\')': (
@@ -71,6 +73,8 @@ def refuse_unread(text: Text, opening: str) -> None:
     """`opening` is the first lines, without comments, blank lines and padding."""
     if text.blocks and _PRINTED_ENTRY.match(text.blocks[0]):
         raise text.error(f"this is {_PRINTED}")
+    if text.blocks and _PRINTED_IN_PIECES.match(text.blocks[0]):
+        raise text.error("this is a table that R or pandas printed in pieces; save it as CSV")
     for pattern, what in _NOT_READ.items():
         if re.match(pattern, opening, re.IGNORECASE):
             raise text.error(f"this is {what}")

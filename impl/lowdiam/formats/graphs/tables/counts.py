@@ -71,6 +71,8 @@ def _counts(sheet: Sheet) -> Counts | None:
     line, top = _with_counts_joined(sheet.sample)[0]
     if top[2:3] in (["u"], ["d"]) and len(top) > len(sheet.sample[-1].fields):
         top = top[:2]  # Graphs.jl goes on to say whether the graph is directed.
+    elif top[0] == "p" and top[3:] == ["u", "u", "0"]:  # As NetworKit writes SNAP's format.
+        top = top[1:3]
     if len(top) > 3 or not all(is_whole(c) and len(c) < 19 for c in top):
         return None
     nodes, *rest = map(int, top)

@@ -124,7 +124,8 @@ def _sif(sheet: Sheet) -> Iterator[Reading]:
     few = 2 * len(relations) <= len(rows) and all(word[:1].isalpha() for word in relations)
     headed = sheet.frame or (len(set(map(len, rows))) == 1 and speaks_of_ends(rows[0]))
     linked = not headed and not further.isdisjoint(row[0] for row in rows[1:] or rows)
-    if few and linked and relations.isdisjoint(sources | further):
+    lone = min(map(len, rows), default=0) == 1 and max(map(len, rows)) > 2
+    if few and (linked or lone) and relations.isdisjoint(sources | further):
         yield disguised("sif", sheet.text, sheet.options, Evidence.HINTED)
     elif len(rows) == 1 and further and all(word.isalpha() for word in relations):
         yield disguised("sif", sheet.text, sheet.options, Evidence.POSSIBLE)

@@ -131,7 +131,8 @@ def _has_further_names(sheet: Sheet) -> bool:
         if repeats or all(row[2] in row[:2] for row in rows[1:]):
             return False  # A third party to each edge, or the winner of each game.
     first, second, third = (set(cells_in(rows[1:], k)) for k in range(3))
-    if max(map(len, rows)) == 3 and first.isdisjoint(second | third):
+    further = loosest_kind(cell for row in rows[1:] for cell in row[3:])
+    if first.isdisjoint(second | third) and (further != "name" or heads_edges(rows[0], rows[1])):
         return False  # A key, and then the two ends.
     related = 2 * len(second & (first | third)) > len(second)  # Unlike `ann knows bob`.
     return (

@@ -127,7 +127,7 @@ def _is_heading(first: Listing, rest: list[Listing], whole: bool) -> bool:
     if not first.node or numbers_neighbours(cells) or is_certain_header(cells):
         return True
     if all(map(is_whole, cells)):
-        more = not whole and len(cells) == 1 and first.node not in below  # Rows are yet to come.
+        more = not whole and len(cells) == 1  # Rows are yet to come.
         counts = (more or first.node == str(len(rest))) and len(cells) <= 2
         return counts and (len(cells) == 1 or (is_symmetric(rest) and is_closed(rest)))
     if len(cells) < 2:

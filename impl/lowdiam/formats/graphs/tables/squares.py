@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from lowdiam.formats.graphs.missing import NO_NUMBER
 from lowdiam.formats.graphs.tables.cells import cell_at, counts_up, is_tidy, plain_whole
 from lowdiam.formats.graphs.tables.column_names import is_attribute, is_certain_header
 from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS, Grid, is_entry, read_grid
@@ -52,13 +53,21 @@ def _evidence_of_labels(grid: Grid, first: list[str]) -> Evidence | None:
         return Evidence.STATED
     if len(first) <= size:
         return None
-    if is_number(first[0]):
-        # Any symmetric matrix has the same numbers along its top and down its side.
+    # Any symmetric matrix has the same entries along its top and down its side.
+    if is_entry(first[0]) and first[0] and not all(map(is_whole, grid.top or ())):
+        return Evidence.POSSIBLE
+    if is_number(first[0]) or _is_void_corner(grid, first[0]):
         counted = size > 3 and counts_up(grid.top or []) and not grid.full
         sure = size > 2 and (grid.binary or counted) and any(grid.rows)
         return Evidence.STATED if sure else Evidence.POSSIBLE
     looped = size > 3 and all(i in row for i, row in enumerate(grid.rows)) and grid.binary
     return Evidence.STATED if grid.hollow or looped or (grid.symmetric and size > 2) else None
+
+
+def _is_void_corner(grid: Grid, corner: str) -> bool:
+    """Whether `nan` or `-` is rather the first entry of the diagonal than a corner of labels."""
+    numbers = [(len(label), label) for label in grid.top or ()]
+    return bool(NO_NUMBER.fullmatch(corner)) and not (numbers == sorted(numbers) and any(grid.rows))
 
 
 def _is_worded(grid: Grid) -> bool:

@@ -1,6 +1,7 @@
 """Edge lists with a column for each edge, such as PyTorch Geometric's `edge_index`."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from lowdiam.formats.graphs.nodes import NamedEdges
@@ -15,7 +16,7 @@ from lowdiam.formats.graphs.tables.column_names import is_certain_header, named_
 from lowdiam.formats.graphs.tables.frame import are_numbered, are_serial
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
-from lowdiam.formats.rows import is_number
+from lowdiam.formats.rows import is_number, is_whole
 from lowdiam.model.raw_graph import RawGraph
 
 _WHAT, _OPTION = "an edge list with a column for each edge", "--format transposed"
@@ -25,7 +26,26 @@ def transposed_edge_lists(sheet: Sheet) -> Iterator[Reading]:
     start = next(sheet.rows()).line if sheet.sample else 0  # Below any title.
     rows = [row.fields for row in sheet.sample if row.line >= start]
     header = sheet.options.header
-    if headed := len(rows) in (3, 4) and (_numbers_columns(rows) if header is None else header):
+    headed = len(rows) in (3, 4) and (_numbers_columns(rows) if header is None else header)
+    if headed or header is not None or not _may_be_headed(rows):
+        yield from _readings(sheet, rows, headed)
+    elif sheet.options.format == "transposed":
+        for headed, flag in (True, "--header"), (False, "--no-header"):
+            yield from (replace(each, option=flag) for each in _readings(sheet, rows, headed))
+    else:
+        yield next(_readings(sheet, rows, False), Reading(_WHAT, Evidence.POSSIBLE, _OPTION))
+
+
+def _may_be_headed(rows: list[list[str]]) -> bool:
+    """Whether `0,1,2,...` may as well head two rows of ends as be the first of them."""
+    if len(rows) != 3 or len(set(map(len, rows))) > 1 or len(rows[0]) < 3:
+        return False
+    whole = all(is_whole(cell) for row in rows for cell in row)
+    return whole and are_numbered(rows[0]) and is_tidy(zip(rows[1], rows[2], strict=True))
+
+
+def _readings(sheet: Sheet, rows: list[list[str]], headed: bool) -> Iterator[Reading]:
+    if headed:
         top, *rows = rows
         if not top[0] and not is_certain_header([row[0] for row in rows]):
             rows = [row[1:] or [""] for row in rows]
@@ -84,7 +104,7 @@ def _evidence(rows: list[list[str]], named: bool) -> Evidence | None:
         evidence = Evidence.USUAL if width > 5 else Evidence.HINTED
         return evidence if len(nodes) <= width + 1 or is_compact(nodes) else None
     if len(nodes) > width + 1 or len(rows) >= width:
-        return None
+        return Evidence.POSSIBLE if len(rows) == 2 and len(nodes) < 2 * width else None
     looped = not is_tidy((row[0], row[1]) for row in rows)
     if kinds == {"name"}:
         telling = not set(tails[:2] + heads[:2]).isdisjoint(tails[2:] + heads[2:]) or width > 3

@@ -165,7 +165,7 @@ def _offers(
 
 
 def _narrowed(reading: Reading, further: Reading) -> str:
-    if further.what.startswith(reading.what):
+    if further.what.startswith(f"{reading.what} "):
         return further.what
     if further.option in ("--header", "--no-header"):
         return f"{reading.what} with {'a' if further.option == '--header' else 'no'} header"
