@@ -54,6 +54,10 @@ def _find_delimiter(text: Text, is_header: Callable[[list[str]], bool]) -> str:
         used = [len(row) > 1 or delimiter in line for row, line in zip(rows, lines, strict=True)]
         if any(map(is_header, rows[:10])) and _mostly(used[-20:]):
             return delimiter
+    # Tabs that only line columns up do not come equally often in so many patterns.
+    tabs, filled = {x.count("\t") for x in lines[1:]}, {tuple(map(bool, r)) for r in splits["\t"]}
+    if len(tabs) == 1 and len(filled) > 2 and len(lines) <= max(tabs) + 2:
+        return "\t"
     numbered = [
         d
         for d, rows in splits.items()

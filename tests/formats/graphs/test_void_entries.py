@@ -26,7 +26,10 @@ def rows_of(graph, void, diagonal, weight):
 @pytest.mark.parametrize("weight", [str, lambda w: f"{w}.5"], ids=["whole", "fractions"])
 def test_the_first_row_is_not_taken_for_labels(graph, void, weight, caplog):
     content = lines(rows_of(graph, void, void, weight), " ")
-    assert outcome(content, caplog) == (shape(graph), "")
+    found, said = outcome(content, caplog)
+    # A wheel's hub has whole weights that could be the labels of its rim.
+    doubted = weight is str and graph is GRAPHS["wheel"]
+    assert (found, bool(said), "--header" in said) == (shape(graph), doubted, doubted)
 
 
 def test_two_kinds_of_void_are_no_labels_either(caplog):

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
+from lowdiam.formats.graphs.missing import NO_NUMBER
 from lowdiam.formats.graphs.tables.cells import (
     TORN,
     cell_at,
@@ -73,6 +74,7 @@ def columns_of(rows: list[list[str]], labels: list[str], width: int) -> list[Col
     rows, labels = list(map(with_whole_nodes, rows)), labels + [""] * width
     columns = [[cell_at(row, i) for row in rows] for i in range(min(width, _MAX_COLUMNS))]
     for cells in columns[:2]:
-        if "" in cells:  # pandas makes floats of the one column that lacks a node.
+        # pandas makes floats of the one column that lacks a node.
+        if "" in cells or any(map(NO_NUMBER.fullmatch, cells)):
             cells[:] = map(plain_whole, cells)
     return list(map(Column, columns, labels))

@@ -51,6 +51,8 @@ class Division:
 
     def known_unsplit(self, rivalled: bool) -> float:
         """The share of the whole cells that have rows: as an edge list, or as plain lists."""
+        if rivalled and len(self.top) > max(self.widths) and self.leaders.issuperset(self.top):
+            return 0  # The first row, which the widths leave out, lists a star.
         optional = len(self.widths) == 2 and self.notation.delimiter not in (None, SPACE)
         if min(self.widths) > 1 and (self.is_table or self.headed or optional):
             cells = self.seconds

@@ -40,6 +40,9 @@ def evidence_of_lists(sheet: Sheet) -> Evidence | None:
     if width <= FEW_COLUMNS and any("" in row.fields[1:] for row in sheet.sample):
         return Evidence.POSSIBLE  # A list has its blanks at the end, so this is a missing end.
     found = Evidence.POSSIBLE if _declares_nodes(sheet) else _evidence(sheet)
+    top, *body = (row.fields for row in sheet.sample)
+    if found and top == [str(sheet.line_count)] and len(set(map(len, body))) == 1:
+        return min(found, Evidence.USUAL)  # It may count the nodes of a weighted tree.
     return Evidence.HINTED if not found and _has_further_names(sheet) else found
 
 
@@ -84,7 +87,9 @@ def _evidence(sheet: Sheet) -> Evidence | None:
         return Evidence.CLEAR
     if len(answers) > 7 and sum(answers) > 0.75 * len(answers):
         return Evidence.CLEAR if 0 in degrees or max(degrees) > 2 else Evidence.USUAL
-    if len(degrees) == 1:  # Each node's nearest neighbours, or an edge list with small numbers.
+    # Each node's nearest neighbours, or an edge list with small numbers that may lack a few.
+    short = sum(len(each.neighbours) < max(degrees) for each in lists)
+    if len(degrees) == 1 or (min(degrees) > 1 and 20 * short < len(lists)):
         varied = len({cell for each in lists for cell in each.neighbours[-1:]}) > len(lists) / 2
         enough = len(lists) >= (20 if degrees == {2} else 6)
         if closed and varied and enough and not sheet.frame:

@@ -1,6 +1,7 @@
 """Adjacency matrices: squares with or without labels, and triangles."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 
 from lowdiam.formats.graphs.tables.cells import plain_whole
@@ -42,7 +43,8 @@ def matrices(sheet: Sheet) -> Iterator[Reading]:
         return
     if not stated and (width < 3 or len(rows) < 2):
         return
-    found = max(squares(sheet, rows), key=lambda pair: pair[0], default=None)
+    ways = list(squares(sheet, rows))
+    found = max(ways, key=lambda pair: pair[0], default=None)
     oblong = (
         [] if stated or (found and found[0] >= Evidence.CLEAR) else list(oblong_matrices(sheet))
     )
@@ -59,9 +61,14 @@ def matrices(sheet: Sheet) -> Iterator[Reading]:
     elif crossed:
         yield from _square_or_two_mode(crossed)
     elif found and found[0] >= Evidence.CLEAR:
-        yield _square(found[1], found[0], stated)
+        square = _square(found[1], found[0], stated)
+        if not found[1].top and any(e == Evidence.HINTED and g.top and g.side for e, g in ways):
+            what = "a matrix whose first row and column are labels"
+            yield Reading(what, Evidence.HINTED, f"{_OPTION} --header", varies=square.what)
+            square = replace(square, confirmation=f"{_OPTION} --no-header")
+        yield square
     else:
-        if found and found[0] > Evidence.POSSIBLE:
+        if found and (found[0] > Evidence.POSSIBLE or (_is_sparse(found[1]) and not oblong)):
             yield _square(found[1], found[0], stated)
         if _is_damaged(rows, sheet.text):
             yield _DAMAGED
@@ -106,6 +113,10 @@ def _square(grid: Grid, evidence: Evidence, stated: bool) -> Reading:
         what += _CROSSED
     doubted = grid.full and not grid.binary and grid.width > 3 and not stated
     return Reading(what, evidence, _OPTION, grid.adjacency, doubt=_FULL * doubted)
+
+
+def _is_sparse(grid: Grid) -> bool:
+    return grid.width > 3 and 3 * sum(map(len, grid.rows)) <= 2 * grid.width**2
 
 
 def _shares_labels(rows: list[Row]) -> bool:

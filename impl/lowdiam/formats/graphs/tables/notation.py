@@ -12,7 +12,7 @@ from lowdiam.formats.delimiters import DELIMITERS, open_table
 from lowdiam.formats.graphs.tables.cells import cell_at
 from lowdiam.formats.graphs.tables.column_names import LIST_HEADING, is_role, speaks_of_ends
 from lowdiam.formats.graphs.tables.frame import find_frame
-from lowdiam.formats.rows import SAMPLE_ROWS, Row, Table, content_lines
+from lowdiam.formats.rows import SAMPLE_ROWS, SPACE, Row, Table, content_lines
 from lowdiam.formats.text import Text
 from lowdiam.model.errors import InputError
 
@@ -109,6 +109,11 @@ def _views(table: Table) -> Iterator[Rows]:
     for line, labels in top:
         named = [k for k, label in enumerate(labels) if LIST_HEADING.match(label)]
         if len(named) == 1 < len(labels) and not speaks_of_ends(labels):
+            below = (
+                table.split(row) or [] for _, row in islice(table.text.lines(line), SAMPLE_ROWS)
+            )
+            if table.delimiter == SPACE and any(len(row) > len(labels) for row in below):
+                break  # The spaces divide the lists too.
             # An index may count nearly as the nodes do, which must not decide between them.
             indexed = not labels[0] and named[0] > 1 and is_role(labels[1])
             for node in range(indexed, min(len(labels), _MAX_NODE_COLUMNS)):

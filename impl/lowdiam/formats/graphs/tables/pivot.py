@@ -15,6 +15,8 @@ def pivot_table(sheet: Sheet) -> Grid | None:
     """The labels of the columns stand just above that lone name, and the entries below it."""
     rows = sheet.sample
     for k in range(1, min(_MAX_LEVELS, len(rows) - 2) + 1):
+        if rows[k].fields[0] and rows[k].fields[0] in rows[0].fields[1:]:
+            break  # The row of a node, which is blank if it has no edges.
         if _names_side(sheet, rows[k - 1], rows[k], rows[k + 1 :]):
             spaced = sheet.table.delimiter == SPACE  # The corner may then be blank.
             width = len(rows[k + 1 if spaced else k - 1].fields) - 1

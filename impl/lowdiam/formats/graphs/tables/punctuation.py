@@ -37,6 +37,7 @@ class Verdict(NamedTuple):
     symmetric: bool
     notation: Notation
     evidence: Evidence
+    numbered: bool
 
 
 class _Shown(NamedTuple):
@@ -73,7 +74,8 @@ def find_notation(text: Text, options: ReadOptions) -> Verdict | None:
             found += _judged(division, options, rivalled[division])
     best = max(found, key=lambda verdict: verdict[:4], default=None)
     if best and best.known and any(d.known_unsplit(rivalled[d]) >= best.known for d in tried):
-        return None
+        # Names may hold marks, but numbers do not.
+        return best._replace(evidence=Evidence.HINTED) if best.numbered else None
     return best
 
 
@@ -89,9 +91,12 @@ def _judged(division: Division, options: ReadOptions, rivalled: bool) -> Iterato
         changed = {
             row.line
             for row, before in zip(rows, sample, strict=True)
-            if not way.delimiter or row.fields[1:2] != before.fields[1:2]
+            if not way.delimiter or before.fields[1:2] not in (row.fields[1:2], [""])
         }
-        if changed <= (set() if division.narrow else {rows[0].line}):
+        # If only the first row changes, it is a title or a header, unless it names nodes.
+        top = rows[0].fields
+        of_nodes = all(map(is_whole, top)) or division.leaders.issuperset(top[1:])
+        if changed <= (set() if division.narrow or of_nodes else {rows[0].line}):
             continue
         lists = listings(rows, options.header, whole=len(rows) < SAMPLE_ROWS)
         if not (telling := {n for each in lists if each.line in changed for n in each.neighbours}):
@@ -109,7 +114,9 @@ def _judged(division: Division, options: ReadOptions, rivalled: bool) -> Iterato
         if evidence:
             several = any(len(each.neighbours) > 1 for each in lists)
             known = len(listed & leaders) / len(listed)
-            yield Verdict(known, several, weighted, is_symmetric(lists), way, evidence)
+            yield Verdict(
+                known, several, weighted, is_symmetric(lists), way, evidence, shown.numbered
+            )
 
 
 def _is_matrix(lists: list[Listing]) -> bool:

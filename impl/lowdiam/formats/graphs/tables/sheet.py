@@ -171,6 +171,10 @@ def _joiner(lines: list[str]) -> str | None:
     rows = [line.split(match[0]) for line in lines]
     if any(len(row) != 2 for row in rows):
         return None
+    cells = [line.split() for line in lines]
+    numeric = all(cell == "-" or is_number(cell) for row in cells for cell in row)
+    if numeric and len({tuple(cell == "-" for cell in row) for row in cells}) > 2:
+        return None  # In a matrix, a dash is no edge.
     tails, heads = ({end.strip() for end in ends} for ends in zip(*rows, strict=True))
     before, after = (max(end.count(SPACE) for end in ends) for ends in (tails, heads))
     if before and tails & heads:

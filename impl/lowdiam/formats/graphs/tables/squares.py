@@ -1,19 +1,41 @@
 """The ways in which rows make a square, and what speaks for each being an adjacency matrix."""
 
 from collections.abc import Iterator
+from itertools import islice
 
-from lowdiam.formats.graphs.missing import NO_NUMBER
 from lowdiam.formats.graphs.tables.cells import cell_at, counts_up, is_tidy, plain_whole
 from lowdiam.formats.graphs.tables.column_names import is_attribute, is_certain_header
 from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS, Grid, is_entry, read_grid
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence
-from lowdiam.formats.rows import Row, is_number, is_whole
+from lowdiam.formats.rows import SPACE, Row, is_number, is_whole
 from lowdiam.model.errors import InputError
 
 
 def squares(sheet: Sheet, rows: list[Row]) -> Iterator[tuple[Evidence, Grid]]:
     """Each way in which the rows make a square: with labels on top, at the side, both or none."""
+    yield from _squares(sheet, rows, blanks=False)
+    if padded := _with_blanks(sheet, rows):
+        yield from _squares(sheet, padded, blanks=True)
+
+
+def _with_blanks(sheet: Sheet, rows: list[Row]) -> list[Row]:
+    """Where an empty cell is no edge, the delimiters still count the rows and the cells."""
+    table, mark = sheet.table, sheet.table.delimiter
+    if mark == SPACE or table.margin or not rows:
+        return []
+    width = sheet.text.line(rows[-1].line).count(mark) + 1
+    divided = ((k, line) for k, line in sheet.text.lines() if mark in line)
+    lines = list(islice((pair for pair in divided if not table.is_comment(pair[1])), width + 2))
+    if width < 4 or not any(mark * 2 in f"{mark}{line}{mark}" for _, line in lines):
+        return []
+    cells = ((k, table.split(line) or [], line.count(mark) + 1) for k, line in lines)
+    padded = [Row(k, fields + [""] * (count - len(fields))) for k, fields, count in cells]
+    # An adjacency list is padded only at the ends of its rows.
+    return [] if all(all(row.fields) for row in rows) else padded
+
+
+def _squares(sheet: Sheet, rows: list[Row], blanks: bool) -> Iterator[tuple[Evidence, Grid]]:
     last = [row.fields[-1] for row in rows[1:]]
     if len(set(last)) == len(last) > 2 and rows[0].fields[:-1] == last:  # Labels at the right.
         rows = [Row(line, [fields[-1], *fields[:-1]]) for line, fields in rows]
@@ -22,7 +44,7 @@ def squares(sheet: Sheet, rows: list[Row]) -> Iterator[tuple[Evidence, Grid]]:
             size = len(rows) - has_top
             # Only labels on top vouch for rows whose last cells are empty.
             lengths = {len(row.fields) - has_side for row in (rows[:1] if has_top else rows)}
-            if size < 1 or not (has_top or rows[0].fields[0]):
+            if size < 1 or not (has_top or rows[0].fields[0] or blanks):
                 continue
             if not lengths <= ({size, size - has_side} if has_top else {size}):
                 continue
@@ -36,13 +58,13 @@ def squares(sheet: Sheet, rows: list[Row]) -> Iterator[tuple[Evidence, Grid]]:
 
 
 def _evidence(grid: Grid, rows: list[Row]) -> Evidence:
-    by_labels = _evidence_of_labels(grid, rows[0].fields) if grid.top and grid.side else None
+    by_labels = _evidence_of_labels(grid, rows) if grid.top and grid.side else None
     return _evidence_of_entries(grid, rows) if by_labels is None else by_labels
 
 
-def _evidence_of_labels(grid: Grid, first: list[str]) -> Evidence | None:
+def _evidence_of_labels(grid: Grid, rows: list[Row]) -> Evidence | None:
     """None where they are numbers that leave it to the entries."""
-    size, same = grid.width, set(grid.top or ()) == set(grid.side or ())
+    first, size, same = rows[0].fields, grid.width, set(grid.top or ()) == set(grid.side or ())
     if not (same or grid.labels_agree):
         return Evidence.POSSIBLE
     # R writes `V1,V2` above an edge list too, and numbers its rows.
@@ -52,22 +74,27 @@ def _evidence_of_labels(grid: Grid, first: list[str]) -> Evidence | None:
     if _is_worded(grid):
         return Evidence.STATED
     if len(first) <= size:
-        return None
-    # Any symmetric matrix has the same entries along its top and down its side.
-    if is_entry(first[0]) and first[0] and not all(map(is_whole, grid.top or ())):
-        return Evidence.POSSIBLE
-    if is_number(first[0]) or _is_void_corner(grid, first[0]):
-        counted = size > 3 and counts_up(grid.top or []) and not grid.full
-        sure = size > 2 and (grid.binary or counted) and any(grid.rows)
-        return Evidence.STATED if sure else Evidence.POSSIBLE
+        return Evidence.STATED if same and size > FEW_COLUMNS else None
+    if is_entry(first[0]) and (first[0] or not any(any(row.fields[1:]) for row in rows[1:])):
+        return _evidence_below_an_entry(grid, rows)
     looped = size > 3 and all(i in row for i, row in enumerate(grid.rows)) and grid.binary
     return Evidence.STATED if grid.hollow or looped or (grid.symmetric and size > 2) else None
 
 
-def _is_void_corner(grid: Grid, corner: str) -> bool:
-    """Whether `nan` or `-` is rather the first entry of the diagonal than a corner of labels."""
-    numbers = [(len(label), label) for label in grid.top or ()]
-    return bool(NO_NUMBER.fullmatch(corner)) and not (numbers == sorted(numbers) and any(grid.rows))
+def _evidence_below_an_entry(grid: Grid, rows: list[Row]) -> Evidence:
+    """Any symmetric matrix has the same entries along its top and down its side."""
+    top = grid.top or []
+    if grid.width < 3 or not any(grid.rows) or not all(is_whole(c) and len(c) < 19 for c in top):
+        return Evidence.POSSIBLE
+    numbers = list(map(int, top))
+    ordered = numbers == sorted(numbers) or counts_up(list(map(str, sorted(numbers))))
+    diagonal = {cell_at(row.fields, k) for k, row in enumerate(rows[1:], 1)}
+    fractions = not all(x.is_integer() for row in grid.rows for x in row.values())
+    odd_corner = rows[0].fields[0] not in diagonal and not is_number(rows[0].fields[0])
+    signs = grid.binary, ordered and not grid.full, fractions and not grid.full
+    if odd_corner or sum(signs) > (grid.width == 3):
+        return Evidence.STATED
+    return Evidence.POSSIBLE if grid.full and not ordered else Evidence.HINTED
 
 
 def _is_worded(grid: Grid) -> bool:

@@ -6,6 +6,7 @@ from functools import partial
 
 from lowdiam.formats.graphs.nodes import NamedEdges
 from lowdiam.formats.graphs.tables.cells import (
+    counts_up,
     is_compact,
     is_fraction,
     is_tidy,
@@ -33,7 +34,9 @@ def transposed_edge_lists(sheet: Sheet) -> Iterator[Reading]:
         for headed, flag in (True, "--header"), (False, "--no-header"):
             yield from (replace(each, option=flag) for each in _readings(sheet, rows, headed))
     else:
-        yield next(_readings(sheet, rows, False), Reading(_WHAT, Evidence.POSSIBLE, _OPTION))
+        least = Evidence.HINTED if len(rows[0]) > 4 else Evidence.POSSIBLE
+        reading = next(_readings(sheet, rows, False), Reading(_WHAT, least, _OPTION))
+        yield replace(reading, evidence=max(reading.evidence, least))
 
 
 def _may_be_headed(rows: list[list[str]]) -> bool:
@@ -47,7 +50,8 @@ def _may_be_headed(rows: list[list[str]]) -> bool:
 def _readings(sheet: Sheet, rows: list[list[str]], headed: bool) -> Iterator[Reading]:
     if headed:
         top, *rows = rows
-        if not top[0] and not is_certain_header([row[0] for row in rows]):
+        indexed = not top[0] or len(top) < len(rows[0])  # Spaces leave no trace of a corner.
+        if indexed and not is_certain_header([row[0] for row in rows]):
             rows = [row[1:] or [""] for row in rows]
     fits = len(rows) in (2, 3) and len(set(map(len, rows))) == 1
     stated = sheet.options.format == "transposed"
@@ -60,7 +64,7 @@ def _readings(sheet: Sheet, rows: list[list[str]], headed: bool) -> Iterator[Rea
         rows = [row[1:] for row in rows]
     tails, heads = (rows[i] for i in (ends.columns if ends and named else (0, 1)))
     evidence = Evidence.STATED if stated else _evidence(rows, named)
-    if evidence is None and headed and are_numbered(top) and len(top) > 3 and len(rows) == 2:
+    if not evidence and headed and are_numbered(top) and len(top) > 1 + len(rows):
         evidence = Evidence.HINTED
     # So wide a frame has no row for each edge. A last heading without a number may be of notes.
     if evidence == Evidence.USUAL and sheet.frame and sheet.frame.header.fields[-1][-1].isdigit():
@@ -74,6 +78,9 @@ def _numbers_columns(rows: list[list[str]]) -> bool:
     top = rows[0][not rows[0][0] :]
     if not are_numbered(top):
         return len(top) > 4 and (are_serial(top[:5]) or are_serial(top[1:6]))
+    indexed = counts_up([row[0] for row in rows[1:]]) and len(rows[1]) > len(top) > 2
+    if indexed or (len(rows) == 4 and len(top) > 4):
+        return True
     path = rows[1] == [str(k + 1) for k in range(len(top))]
     first = plain_whole(rows[1][0])
     linked = set(top).isdisjoint(rows[1]) and not set(rows[1]).isdisjoint(rows[2])

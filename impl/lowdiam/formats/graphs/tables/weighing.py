@@ -47,6 +47,8 @@ class Reading:
     """A warning to give if this reading is taken."""
     confirmation: str = ""
     """The flags that also end every doubt, where `option` leaves other shapes open."""
+    varies: str = ""
+    """The reading of which it is a variant, so that evidence for that does not rule it out."""
 
 
 Found = list[tuple[Reading, RawGraph | None]]
@@ -60,7 +62,8 @@ def weigh(propose: Propose, options: ReadOptions, text: Text) -> RawGraph:
     found, fault = _best(readings)
     # Clear evidence leaves no room for another reading, even if its own fails.
     clear = {reading.what for reading in readings if reading.evidence > Evidence.USUAL}
-    weaker = [r for r in readings if r.evidence < Evidence.USUAL and clear <= {r.what}]
+    weaker = [r for r in readings if r.evidence < Evidence.USUAL]
+    weaker = [r for r in weaker if clear <= {r.varies or r.what}]
     offer = partial(_offers, propose, options)
     if fault and (not found or _waits_for_an_end(found, fault)):
         best = [r for r in readings if r.evidence == readings[0].evidence]
@@ -165,9 +168,10 @@ def _offers(
 
 
 def _narrowed(reading: Reading, further: Reading) -> str:
-    if further.what.startswith(f"{reading.what} "):
+    of_header = further.option in ("--header", "--no-header")
+    if further.what.startswith(reading.what + " " * of_header):
         return further.what
-    if further.option in ("--header", "--no-header"):
+    if of_header:
         return f"{reading.what} with {'a' if further.option == '--header' else 'no'} header"
     return f"{reading.what} and also {further.what}"
 
