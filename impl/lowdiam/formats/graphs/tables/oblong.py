@@ -1,9 +1,9 @@
 """Matrices whose rows and columns are different things: two-mode and incidence matrices."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
-from itertools import islice
+from itertools import islice, pairwise
 
 from lowdiam.formats.graphs.tables.cells import cell_at, cells_in, is_tidy
 from lowdiam.formats.graphs.tables.column import Column
@@ -16,7 +16,7 @@ from lowdiam.formats.graphs.tables.column_names import (
     numbers_neighbours,
 )
 from lowdiam.formats.graphs.tables.frame import are_numbered
-from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS, Grid, is_entry, read_grid
+from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS, Grid, is_entry, read_grid, value_of
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
 from lowdiam.formats.rows import Row, is_number, is_whole
@@ -62,12 +62,16 @@ def oblong_matrices(sheet: Sheet) -> Iterator[Reading]:
 
 
 def tables_of_counts(sheet: Sheet) -> Iterator[Reading]:
-    """Numbered rows below unknown words raise no doubt, but may be what another doubt is about."""
+    """Many zeros, or keys below unknown words, raise no doubt but may be what another is about."""
     top = sheet.sample[0].fields if sheet.sample else []
-    if len(top) <= FEW_COLUMNS or any(is_number(cell) or is_attribute(cell) for cell in top):
+    if named_ends(top) or any(map(is_attribute, top)):
         return
     with suppress(InputError):
-        if not named_ends(top) and _grid(sheet, len(sheet.sample)).side:
+        grid = _grid(sheet, len(sheet.sample))
+        keyed = grid.side and len(top) > FEW_COLUMNS and not any(map(is_number, top))
+        blocked = len({len(row.fields) for row in sheet.sample[1:]}) == 1
+        zeros = grid.width > 2 and all(8 * len(c) <= 7 * len(grid.rows) for c in grid.columns)
+        if keyed or (blocked and zeros and _share_of_zeros(grid) > 0.25):
             yield replace(TWO_MODE, evidence=Evidence.POSSIBLE)
 
 
@@ -85,22 +89,33 @@ def cross_table(sheet: Sheet) -> Grid | None:
 
 def _labelling(rows: list[Row], header: bool | None) -> tuple[bool, bool]:
     """Whether an oblong matrix has labels on top and at the side."""
-    first, body = rows[0].fields, rows[1:] or rows
-    counting = len(first) > 2 and are_numbered(first)
-    side, seconds = [row.fields[0] for row in body], cells_in((row.fields for row in body), 1)
-    cornered = not is_entry(first[0]) and len(set(first)) == len(first) and all(map(is_entry, side))
-    flags_below = len(set(first)) > 3 and {c for row in body for c in row.fields} == {"0", "1"}
-    ids = [int(cell) for cell in first[1:] if is_whole(cell) and len(cell) < 19]
-    cornered |= not is_entry(first[0]) and len(first) - 1 == len(ids) > 4 and ids == sorted({*ids})
-    has_top = (
-        not first[0] or counting or flags_below or cornered or not all(map(is_entry, first[1:]))
-    )
-    has_top = has_top if header is None else header
-    distinct = (cornered or len(side) > 2) and len(set(side)) == len(side)
-    named = distinct or not all(map(is_entry, side))
-    flags = {cell for row in rows for cell in row.fields[1:]} == {"0", "1"} == {*seconds}
-    labelled = has_top or (flags and len(first) > FEW_COLUMNS)
-    return has_top, (named and labelled) or not first[0] or not all(map(is_entry, side))
+    first, body = rows[0].fields, [row.fields for row in rows[1:] or rows]
+    side = [row[0] for row in body]
+    distinct = len(set(side)) == len(side)
+    cornerless = distinct and len(body) > 2 and {len(row) - len(first) for row in body} == {1}
+    named = not is_entry(first[0])
+    cornered = named and len(set(first)) == len(first) and all(map(is_entry, side))
+    cornered |= named and (_ascend(first[1:], 5) or _ascend(first[1:], 3, step=1))
+    counting = (len(first) > 2 and are_numbered(first)) or _ascend(first, 4, step=1)
+    flags_below = len(set(first[named:])) > 2 and _are_flags(c for r in body for c in r[named:])
+    signs = not first[0], cornerless, cornered, counting, flags_below
+    has_top = any(signs) or not all(map(is_entry, first[1:])) if header is None else header
+    flags = _are_flags(cell for row in rows for cell in row.fields[1:])
+    labelled = has_top or (flags and len(first) > FEW_COLUMNS and _are_flags(cells_in(body, 1)))
+    keyed = distinct and labelled and (cornered or len(side) > 2)
+    numbered = not has_top and _ascend([first[0], *side], 4)
+    return has_top, keyed or numbered or not first[0] or not all(map(is_entry, side))
+
+
+def _ascend(cells: list[str], least: int, step: int | None = None) -> bool:
+    if len(cells) < least or not all(is_whole(cell) and len(cell) < 19 for cell in cells):
+        return False
+    return all(0 < b - a <= (step or b) for a, b in pairwise(map(int, cells)))
+
+
+def _are_flags(cells: Iterable[str]) -> bool:
+    words = set(cells)
+    return len(words) == 2 and all(map(is_entry, words)) and set(map(value_of, words)) == {0, 1}
 
 
 def _grid(sheet: Sheet, limit: int | None = None) -> Grid:

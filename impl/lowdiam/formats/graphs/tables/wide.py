@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from itertools import pairwise, starmap, takewhile
 from statistics import median
 
+from lowdiam.formats.graphs.tables.cells import cell_at
 from lowdiam.formats.graphs.tables.column import Column, columns_of
 from lowdiam.formats.graphs.tables.column_names import named_ends
 from lowdiam.formats.graphs.tables.end_columns import WORTH_A_WARNING
 from lowdiam.formats.graphs.tables.end_points import points_as_ends
-from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS
+from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS, is_entry, value_of
 from lowdiam.formats.graphs.tables.layout import Layout
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
@@ -29,7 +30,8 @@ def wide_tables(sheet: Sheet, layout: Layout) -> Iterator[Reading]:
     columns = columns_of(rows, labels[start:], width)
     numeric = list(takewhile(lambda column: column.numbers and not column.described, columns))
     values = {value for column in columns[:5] for value in column.values}
-    if len(rows) > 4 and values == {"0", "1"} and (width > 2 or start or not layout.header):
+    binary = len(rows) > 4 and values == {"0", "1"} and (width > 2 or start or not layout.header)
+    if binary or _hold_entries([row[1:] for row in rows[1:]]):
         yield Reading("a two-mode matrix", Evidence.HINTED, "--format two-mode")
     elif len(rows) > 4 and width > 4 and len(values) <= 2:
         what = "a matrix, as its columns hold only two names"
@@ -42,6 +44,17 @@ def wide_tables(sheet: Sheet, layout: Layout) -> Iterator[Reading]:
         elif len(numeric) >= _TOO_MANY_COLUMNS:
             what = f"no edge list, as its {width} columns of numbers suggest"
             yield Reading(what, Evidence.HINTED, advice="write it with one edge to a row")
+
+
+def _hold_entries(rows: list[list[str]]) -> bool:
+    """Whether the column of heads holds flags or shares, as those after it do."""
+    heads = {cell_at(row, 0).lower() for row in rows}
+    rest = {cell.lower() for row in rows for cell in row[1:]}
+    if len(rows) < 3 or not rest or not all(map(is_entry, heads | rest)):
+        return False
+    if heads | rest == {"true", "false"} or (heads == rest == {"0", "1"} and len(rows[0]) > 2):
+        return True
+    return all(any(0 < value_of(cell) < 1 for cell in cells) for cells in (heads, rest))
 
 
 def _ends_stand_out(columns: list[Column]) -> bool:
