@@ -56,7 +56,7 @@ def _find_delimiter(text: Text, is_header: Callable[[list[str]], bool]) -> str:
             return delimiter
     # Tabs that only line columns up do not come equally often in so many patterns.
     tabs, filled = {x.count("\t") for x in lines[1:]}, {tuple(map(bool, r)) for r in splits["\t"]}
-    if len(tabs) == 1 and len(filled) > 2 and len(lines) <= max(tabs) + 2:
+    if len(tabs) == 1 < min(tabs) and len(filled) > 2:
         return "\t"
     numbered = [
         d

@@ -7,6 +7,7 @@ import random
 import re
 
 import networkx as nx
+import pandas as pd
 import pytest
 
 from tests.formats.graphs.reading import shape
@@ -79,7 +80,30 @@ def transposed(source):
     return edges, lines(rows, source.choice(" ,\t;"))
 
 
-@pytest.mark.parametrize("write", [matrix, adjacency_list, transposed])
+def column_of_lists(source):
+    graph, gap = some_graph(source), source.choice(",\t;")
+    listed = source.choice([list, " ".join, "|".join, ", ".join])
+    order = source.choice([["cites"], ["cites", "degree"], ["degree", "cites"]])
+    cells = {v: {"cites": listed([*map(str, graph[v])]), "degree": len(graph[v])} for v in graph}
+    frame = pd.DataFrame([{"paper": v} | cells[v] for v in graph], columns=["paper", *order])
+    return graph, frame.to_csv(sep=gap, index=source.random() < 0.5, header=source.random() < 0.7)
+
+
+def two_mode(source):
+    count, weight = source.choice([9, 30]), weights(source)
+    top = source.choice(
+        [range(1, 5), range(2001, 2008), ["E1", "E2", "E3"], ["event_1", "event_2"]]
+    )
+    side = [f"p{k}" for k in range(count)]
+    weight = (lambda: 1) if len(top) == 2 else weight
+    graph = nx.empty_graph([*side, *map(str, top)])
+    rows = [[v, *(weight() * (source.random() < 0.4) for _ in top)] for v in side]
+    for v, *row in rows:
+        graph.add_edges_from((v, str(w)) for w, entry in zip(top, row, strict=True) if entry)
+    return graph, lines([[source.choice(["", "person"]), *top], *rows], source.choice(",\t;"))
+
+
+@pytest.mark.parametrize("write", [matrix, adjacency_list, transposed, column_of_lists, two_mode])
 @pytest.mark.parametrize("files", [150, pytest.param(5000, marks=pytest.mark.campaign)])
 def test_a_shape_is_read_or_offered(write, files, caplog):
     for seed in range(files):
@@ -96,6 +120,14 @@ SINGLE = {
         "-;a;b;c;d\na;;;;1\nb;1;;;\nc;;;;\nd;;1;;\n",
         nx.Graph({"a": ["d", "b"], "b": ["d"], "c": []}),
     ),
+    "a repeated index before spaces": (
+        " src dst w\n1 7 8 1\n0 8 9 2\n1 7 9 1\n",
+        [(7, 8), (8, 9), (7, 9)],
+    ),
+    "a path with decimal commas": (
+        lines(((k, k + 1, f"{k % 3},{k % 7}") for k in range(12)), ";"),
+        nx.path_graph(13),
+    ),
     "a star of names in lists": (
         "al\tbo cy di\nbo\tal\ncy\tal\ndi\tal\n",
         [("al", leaf) for leaf in ("bo", "cy", "di")],
@@ -108,6 +140,16 @@ SINGLE = {
 DOUBTED = {
     "numbers that have no rows": ("15,124|163|298\n362,15\n695,15\n", "--format adjlist"),
     "a count above a weighted path": ("5\n1 2 1\n2 3 1\n3 4 1\n4 5 1\n", "--format counted"),
+    "a small symmetric square": ("1 7 3 5\n7 0 4 2\n3 4 3 2\n5 2 2 0\n", "--format matrix"),
+    "flags below numbered events": (
+        "id,event_1,event_2\n7,True,False\n9,False,True\n12,True,True\n",
+        "--format two-mode",
+    ),
+    "shares": ("0.2 0.3 0 0\n0 0.7 0 0.9\n0 0.4 0.8 0.3\n0.5 0 0 0.1\n0 0 0.6 0\n", "two-mode"),
+    "nodes with their terminals": ("al,al\nbo,al\ncy,cy\ndi,cy\n", "a table of nodes"),
+    "core numbers": ("id;core\n0;3\n1;2\n2;3\n", "a table of nodes"),
+    "LGL with a loop": (lines([f"# {v}\n{v + 1} 7\n{v + v % 2 * 2} 9"] for v in range(6)), "lgl"),
+    "loops below a frame's header": ("0,1,2,3,4\n7,7,2,5,8\n4,2,1,5,8\n", "transposed --header"),
     "weights or labels": ("0 7 2 9\n7 0 4 0\n2 4 0 5\n9 0 5 0\n", "--format matrix"),
 }
 

@@ -122,6 +122,11 @@ def is_role(field: str) -> bool:
     return bool(words) and len(field) > 1 and all(map(_ROLES.fullmatch, words))
 
 
+def is_thing(field: str) -> bool:
+    """Whether it says what people attend or choose, as `event_1` does."""
+    return any(re.fullmatch(_THINGS, word) for word in _words(field))
+
+
 def names_two_sides(pair: Sequence[str]) -> bool:
     """As `userId,movieId` does."""
     return any(_SIDES.fullmatch(",".join(words)) for words in (pair, pair[::-1]))

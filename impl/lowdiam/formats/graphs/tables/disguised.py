@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from itertools import islice
 
@@ -67,7 +68,9 @@ def _lgl_or_tgf(sheet: Sheet) -> Iterator[Reading]:
         unlike = not weights or fractions or (recur and not all(is_whole(row[0]) for row in rows))
         if all(map(is_number, weights)) and (unlike or (recur and len(hubs) > 1)):
             evidence = Evidence.CLEAR if unlike and len(hubs) > 1 else Evidence.USUAL
-            yield disguised("lgl", text, sheet.options, evidence)
+            # Among so many hubs, a loop is no reason to rule the format out.
+            options = replace(sheet.options, format="lgl") if len(hubs) > 4 else sheet.options
+            yield disguised("lgl", text, options, evidence)
         elif all(map(is_number, weights)) and _could_be_hub([hub[0] for hub in hubs], rows):
             yield disguised("lgl", text, sheet.options, Evidence.HINTED)
     above = lines[: lines.index(["#"])] if ["#"] in lines else lines

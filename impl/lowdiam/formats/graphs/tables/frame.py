@@ -104,7 +104,8 @@ def _lacks_corner(
     # `0 1` above `1 2 5` is a path whose first edge has no weight.
     numbered = are_numbered(labels) and side[0] == "0"
     worded = not (any(map(is_number, labels[:2])) or over_date_and_time(table, labels, body[0]))
-    return (named or counting) and (worded or numbered)
+    set_in = top.startswith(" ") and not _indent(line) and all(map(is_whole, side))
+    return (named or counting or set_in) and (worded or numbered)
 
 
 def _indent(line: str) -> int:

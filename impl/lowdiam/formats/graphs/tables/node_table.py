@@ -26,7 +26,7 @@ _ID = re.compile(r"\w+id")
 # What the analysis of a graph finds for each node.
 _FINDING = re.compile(
     "cluster|leiden|louvain|community|membership|module|block|partition|component|modularityclass"
-    "|(in|out)?deg(ree)?|pagerank|betweenness|closeness|eigenvector|coreness"
+    "|(in|out)?deg(ree)?|pagerank|betweenness|closeness|eigenvector|k?core(ness)?"
     "|\\w*centrality|count|freq(uency)?"
 )
 _PROPERTY = re.compile(
@@ -102,7 +102,7 @@ def _evidence(sheet: Sheet, header: list[str], keys: set[str], values: set[str])
         if named_ends(header) or _PROPERTY.fullmatch(second) or (unnamed and apart):
             return Evidence.CLEAR
         classes = second == "target" and _are_labelled(sheet, headed=True)
-        hinted = classes or (apart and not _OTHER_NODE.search(second))
+        hinted = classes or _are_represented(sheet) or (apart and not _OTHER_NODE.search(second))
     elif len(header) == 2 and _are_scores(values) and loosest_kind(keys) != "number":
         hinted = True  # `ada,0.25`
     elif _is_finding(second, values) or (_ID.fullmatch(key) and _describes(second, keys, values)):
@@ -110,7 +110,7 @@ def _evidence(sheet: Sheet, header: list[str], keys: set[str], values: set[str])
     elif is_role(header[0]) and _PROPERTY.fullmatch(second):
         hinted = not is_role(header[1])  # `user,group` may be bipartite.
     else:
-        hinted = _pair_off(sheet, header) or _are_labelled(sheet)
+        hinted = _pair_off(sheet, header) or _are_labelled(sheet) or _are_represented(sheet)
     return Evidence.HINTED if hinted else None
 
 
@@ -164,6 +164,14 @@ def _describes(column: str, keys: set[str], values: set[str]) -> bool:
     """By its heading, or by giving each node a name of its own."""
     names = len(values) == len(keys) > 2 and keys.isdisjoint(values)
     return bool(names or _PROPERTY.fullmatch(column)) and not _OTHER_NODE.search(column)
+
+
+def _are_represented(sheet: Sheet) -> bool:
+    """Whether each node names a member of its cluster, which names itself. A star does too."""
+    rows = [row.fields for row in islice(_unindexed(sheet), _ROWS_SEEN)]
+    loops = {row[0] for row in rows if row[1:2] == row[:1]}
+    narrow = len(rows) > 2 and len(rows[0]) <= 3
+    return narrow and len(loops) > 1 and loops.issuperset(cells_in(rows[1:], 1))
 
 
 def _are_labelled(sheet: Sheet, headed: bool = False) -> bool:

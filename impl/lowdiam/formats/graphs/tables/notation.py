@@ -10,9 +10,8 @@ from itertools import islice, takewhile
 
 from lowdiam.formats.delimiters import DELIMITERS, open_table
 from lowdiam.formats.graphs.tables.cells import cell_at
-from lowdiam.formats.graphs.tables.column_names import LIST_HEADING, is_role, speaks_of_ends
-from lowdiam.formats.graphs.tables.frame import find_frame
-from lowdiam.formats.rows import SAMPLE_ROWS, SPACE, Row, Table, content_lines
+from lowdiam.formats.graphs.tables.list_columns import list_columns
+from lowdiam.formats.rows import SAMPLE_ROWS, Row, Table, content_lines
 from lowdiam.formats.text import Text
 from lowdiam.model.errors import InputError
 
@@ -23,8 +22,6 @@ _ARROW = rf"{ARROW}|\s={{1,3}}(?:\s|$)"
 _EXPLICIT_DIVIDERS = (r":(?:\s|$)", _ARROW)
 _OTHER_DIVIDERS = (r":(?=[^:]*$)", r"(?=[\[{]|set\(\)$)")
 _MARKS = re.compile(rf'[\t,;| :("\[{{]|{_ARROW}|(?<= )=(?= )')
-_MAX_TITLES = 4
-_MAX_NODE_COLUMNS = 3
 _WEIGHT_IN_TUPLE = re.compile(r", ?[-+.e0-9]++\)")
 _WRAPPED = re.compile(rf"set\(\)|np\.\w+\(([^()]*)\)|{_ARROW}")
 
@@ -101,28 +98,12 @@ def _divided(text: Text, divider: re.Pattern[str], titles: int) -> Iterator[Row]
 
 
 def _views(table: Table) -> Iterator[Rows]:
-    """If a header names a column of lists, that column beside each that could hold the nodes."""
     try:
-        top = list(islice(table.rows(), _MAX_TITLES + 1))
+        sample = list(islice(table.rows(), SAMPLE_ROWS))
+        views = list(list_columns(table, sample)) if sample else []
     except InputError:
         return  # The quotes do not pair up around this delimiter.
-    for line, labels in top:
-        named = [k for k, label in enumerate(labels) if LIST_HEADING.match(label)]
-        if len(named) == 1 < len(labels) and not speaks_of_ends(labels):
-            below = (
-                table.split(row) or [] for _, row in islice(table.text.lines(line), SAMPLE_ROWS)
-            )
-            if table.delimiter == SPACE and any(len(row) > len(labels) for row in below):
-                break  # The spaces divide the lists too.
-            # An index may count nearly as the nodes do, which must not decide between them.
-            indexed = not labels[0] and named[0] > 1 and is_role(labels[1])
-            for node in range(indexed, min(len(labels), _MAX_NODE_COLUMNS)):
-                if node != named[0]:
-                    yield partial(_two_columns, table, line, node, named[0])
-            break
-    frame = find_frame(table, top[0], top[1:]) if top else None
-    if frame and frame.header == top[0] and len(top[0].fields) == frame.margin + 2:
-        yield partial(_two_columns, table, 1, frame.margin, frame.margin + 1)
+    yield from (partial(_two_columns, table, *view) for view in views)
     yield table.rows
 
 

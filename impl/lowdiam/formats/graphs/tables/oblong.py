@@ -11,8 +11,8 @@ from lowdiam.formats.graphs.tables.column_names import (
     is_attribute,
     is_certain_header,
     is_role,
+    is_thing,
     named_ends,
-    names_two_sides,
     numbers_neighbours,
 )
 from lowdiam.formats.graphs.tables.frame import are_numbered
@@ -163,9 +163,9 @@ def _seems_oblong(sheet: Sheet) -> bool:
 def _numbers_things(corner: str, labels: list[str]) -> bool:
     """As `site,E1,E2,E3` does, and not the `id,V1,V2,V3` of weighted edges."""
     serial = len(labels) > 2 and labels[0][:1].isalpha() and Column(labels).counts_up
-    generic = serial and is_role(labels[0]) and not names_two_sides([corner, labels[0][:-1]])
+    generic = serial and is_role(labels[0]) and not is_thing(labels[0])
     of_nodes = generic or numbers_neighbours([corner, *labels])
-    keyed = is_attribute(corner) or corner.lower() in ("id", "index")
+    keyed = is_attribute(corner) or (corner.lower() in ("id", "index") and labels[0].islower())
     return serial and corner.isalpha() and not (of_nodes or keyed)
 
 

@@ -118,6 +118,6 @@ def _evidence_of_entries(grid: Grid, rows: list[Row]) -> Evidence:
             return Evidence.CLEAR if labels else Evidence.USUAL
         if not is_tidy(ends):
             return Evidence.USUAL
-        return Evidence.HINTED if grid.hollow else Evidence.POSSIBLE
+        return Evidence.HINTED if grid.hollow or size > 3 else Evidence.POSSIBLE
     unexplained = counts_up(labels) or (_is_worded(grid) and not any(map(is_attribute, labels)))
     return Evidence.USUAL if size > FEW_COLUMNS and unexplained else Evidence.POSSIBLE

@@ -44,7 +44,8 @@ def _may_be_headed(rows: list[list[str]]) -> bool:
     if len(rows) != 3 or len(set(map(len, rows))) > 1 or len(rows[0]) < 3:
         return False
     whole = all(is_whole(cell) for row in rows for cell in row)
-    return whole and are_numbered(rows[0]) and is_tidy(zip(rows[1], rows[2], strict=True))
+    fair = len(rows[0]) > 4 or is_tidy(zip(rows[1], rows[2], strict=True))
+    return whole and fair and are_numbered(rows[0])
 
 
 def _readings(sheet: Sheet, rows: list[list[str]], headed: bool) -> Iterator[Reading]:

@@ -23,6 +23,9 @@ def wide_tables(sheet: Sheet, layout: Layout) -> Iterator[Reading]:
     if not layout.body:
         return
     start, labels = min(layout.columns), layout.labels or []
+    ends = {cell_at(row.fields, k).lower() for row in layout.body for k in layout.columns}
+    if ends - {""} in ({"true", "false"}, {"x"}):
+        yield Reading("a two-mode matrix", Evidence.HINTED, "--format two-mode")
     if named_ends(labels) and len({label[:-1] for label in labels[start : start + 3]}) > 1:
         return  # The header pairs these two columns, and is no series such as `E1,E2,E3`.
     rows = [row[start:] for row in sheet.spread(layout.body[0].line)]
