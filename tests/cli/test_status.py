@@ -121,9 +121,18 @@ def test_a_working_folder_that_is_gone_is_named():
     assert status == 2 and "folder" in err and "Traceback" not in err
 
 
-def test_a_low_limit_on_memory_is_no_broken_rule():
-    status, _, err = shell("ulimit -v 250000; lowdiam cluster @path:4 --engine fast")
+@pytest.mark.parametrize("limit", ["-v 250000", "-d 60000"])
+def test_a_low_limit_on_memory_is_no_broken_rule(limit):
+    status, _, err = shell(f"ulimit {limit}; lowdiam cluster @path:4 --engine fast")
     assert status == 2 and "ulimit -v" in err
+
+
+@pytest.mark.campaign
+@pytest.mark.parametrize("kind", ["-v", "-d"])
+def test_every_limit_on_memory_gives_a_result_or_a_message(kind):
+    command = "ulimit {} {}; lowdiam cluster @path:9 --engine fast"
+    statuses = [shell(command.format(kind, size))[0] for size in range(150_000, 950_000, 50_000)]
+    assert set(statuses) == {0, 2}
 
 
 @pytest.mark.parametrize("mode", [[], ["--node-program"]])

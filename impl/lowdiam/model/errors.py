@@ -1,8 +1,9 @@
 """Faults in what the user gave us, as opposed to broken rules."""
 
 import logging
-import sys
 from importlib.util import find_spec
+
+from .room import has_room
 
 log = logging.getLogger("lowdiam")
 
@@ -29,21 +30,16 @@ class MissingExtra(InputError):
 
 def has_extra(extra: str) -> bool:
     """Whether the extra is installed, without paying for its import."""
-    return not _lacks_room(extra) and all(find_spec(name) is not None for name in _EXTRAS[extra])
+    return _is_installed(extra) and (extra != "fast" or has_room())
 
 
-def _lacks_room(extra: str) -> bool:
-    """Under so low a limit, OpenBLAS ends the process with status 1 as NumPy is imported."""
-    if extra != "fast" or sys.platform == "win32":
-        return False
-    import resource
-
-    return 0 <= resource.getrlimit(resource.RLIMIT_AS)[0] < 320 << 20
+def _is_installed(extra: str) -> bool:
+    return all(find_spec(name) is not None for name in _EXTRAS[extra])
 
 
 def install_hint(extra: str) -> str:
-    if _lacks_room(extra):
-        return "raise the limit on memory (ulimit -v), which leaves no room to load it"
+    if extra == "fast" and _is_installed(extra) and not has_room():
+        return "raise the limit on memory (ulimit -v or -d), which leaves no room to load it"
     return f'in a clone of lowdiam, run: pip install ".[{extra}]"'
 
 
