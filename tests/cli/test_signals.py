@@ -5,6 +5,7 @@ import os
 import select
 import signal
 import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -92,10 +93,12 @@ def test_a_hang_up_of_the_whole_group_ends_a_sweep_in_silence():
 
 
 @pytest.mark.parametrize("kill", [os.killpg, pytest.param(os.kill, marks=pytest.mark.campaign)])
-def test_a_tested_program_and_its_children_do_not_outlive_kill_9(kill):
+@pytest.mark.parametrize("wrapper", ["", *["timeout 90"] * (sys.platform == "linux")])
+def test_a_tested_program_and_its_children_do_not_outlive_kill_9(kill, wrapper):
     # Both hold a pipe open, which ends only when both have gone.
     os.mkfifo("held")
-    program = ["sh", "-c", "trap '' TERM HUP; read request; exec 3>held; sleep 90 & >ready; wait"]
+    child = f"{wrapper} sh -c '>ready; sleep 90'"
+    program = ["sh", "-c", f"trap '' TERM HUP; read request; exec 3>held; {child} & wait"]
     command = [*LOWDIAM, "conform", "--timeout", "80", "--", *program]
     with (
         open(os.open("held", os.O_RDONLY | os.O_NONBLOCK), "rb") as held,

@@ -166,6 +166,13 @@ def test_no_grandchild_outlives_a_run(ask):
     assert eventually(lambda: is_gone("pid"))
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="only /proc shows a session")
+def test_nor_does_one_in_a_process_group_of_its_own(ask):
+    child = "timeout 600 sh -c 'echo $$ > new; mv new pid; exec sleep 600'"
+    assert ask(f"{child} & until [ -e pid ]; do sleep 0.01; done; echo {GOOD}; wait")["valid"]
+    assert eventually(lambda: is_gone("pid"))
+
+
 def test_no_child_outlives_a_terminated_harness(cli):
     script = "read x; echo $$ > new; mv new pid; exec sleep 600"
     command = [sys.executable, "-m", "lowdiam", "fuzz", "--timeout", "99", "--", "sh", "-c", script]

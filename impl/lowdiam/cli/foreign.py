@@ -197,7 +197,7 @@ def examine(
     try:
         check_folder(options.save)
     except InputError as error:  # A program that passes needs no folder, so the run goes on.
-        log.warning("a failure could not be saved; choose another --save: %s", error)
+        log.warning("if the program fails, nothing can be saved; choose another --save: %s", error)
     with closing(options.subject(command, limits)) as program, progress_bar() as progress:
         examiner = Examiner(program, limits, options.demands(), options.timeout, options.shuffle)
         campaign = campaign_of(examiner, progress)

@@ -18,6 +18,7 @@ GRACE = 1.0
 """Seconds that a program gets to flush and exit once its input is closed."""
 
 _CHUNK = 1 << 20
+_FLUSH = 0.1
 _TAIL_BYTES, _TAIL_LINES = 2000, 10
 _NOT_RUN = (126, 127)  # From a shell, from `env` and from the loader of shared libraries.
 _SCRIPT = re.compile(r"\S+\.(py|[cm]?js|ts|rb|pl|lua|jl|R|sh|jar|java|php)")
@@ -78,8 +79,11 @@ class Child:
             if sys.platform != "win32":
                 with suppress(ProcessLookupError, PermissionError):
                     os.killpg(self._child.pid, signal.SIGKILL)
-            self._guard.dismiss()
             self._child.kill()
+            self._error_reader.join(_FLUSH)
+            if self._error_reader.is_alive():  # A wrapper such as `timeout` makes its own group.
+                self._guard.strike()
+            self._guard.dismiss()
             self._child.wait()
             self._error_reader.join(1)
 
@@ -147,13 +151,23 @@ def ending(status: int | None) -> str:
 
 
 class _Guard:
-    """A shell that kills a process group if we end without doing so, as under `kill -9`.
+    """A shell that kills a program if we end without doing so, as under `kill -9`.
+
+    It kills the program's process group and, where /proc shows it, the rest of its session.
 
     It waits for the end of a pipe that only we hold. It has a session of its own, so that what
     kills our whole group spares it. A shell starts in a millisecond, which Python does not.
     """
 
-    _SCRIPT = 'read group || exit; read nothing; kill -s KILL -- "-$group"'
+    _SCRIPT = """
+        read leader || exit; read nothing; kill -s KILL -- "-$leader"
+        cd /proc || exit
+        for pid in [0-9]*; do
+            read -r facts <"$pid/stat" || continue
+            set -f; set -- ${facts##*) }
+            [ "$4" = "$leader" ] && kill -s KILL "$pid"
+        done
+    """
 
     def __init__(self) -> None:
         self._shell: subprocess.Popen[bytes] | None = None
@@ -171,6 +185,10 @@ class _Guard:
     def watch(self, group: int) -> None:
         if self._shell and self._shell.stdin:
             self._shell.stdin.write(b"%d\n" % group)
+
+    def strike(self) -> None:
+        if self._shell:
+            self._shell.communicate()
 
     def dismiss(self) -> None:
         if self._shell:
