@@ -76,3 +76,12 @@ class Pickled:
 
     def decode(self, value: int, length: int, /) -> Any:
         return pickle.loads(value.to_bytes(length // 8))
+
+
+def encoded(encoding: Encoding[Any], message: object) -> tuple[int, int]:
+    """The value and the length as Python's integers, since NumPy's overflow without a word."""
+    value, length = encoding.encode(message)
+    value, length = index(value), index(length)
+    if value >> length:
+        raise ValueError(f"the encoding of {message!r} is not the {length} bits it claims")
+    return value, length

@@ -17,7 +17,7 @@ from ..model.inputs import as_network
 from ..model.network import Network
 from ..model.options import parameters_for
 from ..model.traffic import Traffic
-from .encoding import Encoding
+from .encoding import Encoding, encoded
 from .node import Node
 
 Program = TypeVar("Program", bound=Node[Any])
@@ -55,6 +55,7 @@ class Simulation(Generic[Program]):
             raise InputError("LOCAL has no bandwidth; leave out one of the two")
         if bandwidth is not None and isnan(bandwidth):  # No message would ever exceed it.
             raise InputError("the bandwidth must be a number of bits, not NaN")
+        bandwidth = plain_number(bandwidth)
         self._limit = bandwidth if local or bandwidth is not None else congest.bandwidth(parameters)
         self._encoding, self._tick = encoding, tick
         self._wires = _wire(network, plain_number(port_seed))
@@ -101,6 +102,8 @@ class Simulation(Generic[Program]):
         Raises:
             ContractViolation: A node broke `congest.edges` or `congest.bandwidth`.
         """
+        if until != until:  # No round would come before it.
+            raise InputError("until must be a round, not NaN")
         acted: set[int] = set()
         while (now := self.next_round) is not None and (until is None or now < until):
             acted.update(self._round(now))
@@ -135,9 +138,7 @@ class Simulation(Generic[Program]):
         self._messages += len(used)
         decode = self._encoding.decode
         for ports, message in outbox:
-            value, length = self._encoding.encode(message)
-            if value >> length:
-                raise ValueError(f"the encoding of {message!r} is not the {length} bits it claims")
+            value, length = encoded(self._encoding, message)
             if length > self._longest:
                 if self._limit is not None:
                     enforce(congest.congest_bandwidth(node.identifier, now, length, self._limit))

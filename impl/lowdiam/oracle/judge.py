@@ -13,7 +13,7 @@ from ..checks.answers import judge_clusters
 from ..formats.answers.cells import comparable
 from ..model.claims import Answer, Basis, Claim, Clusters, EventLog, Header, NodesBy, Trace
 from ..model.errors import InputError
-from ..model.identifiers import as_identifier
+from ..model.identifiers import as_identifier, plain_number
 from ..model.network import Network
 from ..model.options import Epsilon, parameters_for
 from ..running.algorithms import STRONG, algorithm_named
@@ -43,6 +43,10 @@ class Demands:
     algorithm: str | None = None
     """Whose guarantee a result is held to, and whose run `exact` repeats."""
     seed: int | None = None
+
+    def __post_init__(self) -> None:
+        for name in ("max_diameter", "seed"):
+            object.__setattr__(self, name, plain_number(getattr(self, name)))
 
 
 def judge(network: Network, claim: Claim, demands: Demands) -> Verdict:

@@ -6,6 +6,7 @@ from typing import Any
 from lowdiam_spec import Parameters
 
 from ...distributed import Encoding, Node
+from ...distributed.encoding import encoded
 from ..checks import CRASH
 from .host import Call, fault
 from .run import Bits
@@ -14,6 +15,15 @@ Program = Callable[[int, Parameters, int], Node[Any]]
 Encodings = Encoding[Any] | Callable[[Parameters], Encoding[Any]]
 
 _BITS = Bits()
+
+
+def _plain(value: Any) -> Any:
+    """NumPy's numbers and flags as Python's, as they would be after a trip through JSON."""
+    if isinstance(value, dict):
+        return {key: _plain(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return list(map(_plain, value))
+    return value.tolist() if type(value).__module__ == "numpy" else value
 
 
 class Objects:
@@ -49,13 +59,12 @@ class Objects:
         node.act(now, {p: encoding.decode(*_BITS.encode(inbox[p])) for p in sorted(inbox)})
         outbox, node._outbox, sends = node._outbox, [], []
         for ports, message in outbox:
-            value, length = encoding.encode(message)
-            if value >> length:
-                raise ValueError(f"the encoding of {message!r} is not the {length} bits it claims")
+            value, length = encoded(encoding, message)
             sends += [[port, _BITS.decode(value, length)] for port in ports]
-        reply = {"send": sends, "wake": node._alarm, "output": getattr(node, "output", None)}
+        output = _plain(getattr(node, "output", None))
+        reply = {"send": sends, "wake": node._alarm, "output": output}
         if events := getattr(node, "events", None):
-            reply["events"] = list(events)
+            reply["events"] = list(map(_plain, events))
             events.clear()
         return reply
 

@@ -10,6 +10,7 @@ from typing import Any
 from lowdiam_spec import Parameters, RuleBroken
 
 from ...model.errors import InputError
+from ...model.identifiers import plain_number
 from ...model.printable import counted
 from ...running.kinds import CLUSTERING
 from ..exam.subject import ROUNDS, TIMEOUT, UNFLUSHED, UNSTOPPED, CutOff, NotAsked, Reply
@@ -30,6 +31,8 @@ class Model:
     max_rounds: int | None = None
 
     def __post_init__(self) -> None:
+        for name in ("bandwidth", "max_rounds"):
+            object.__setattr__(self, name, plain_number(getattr(self, name)))
         if self.local and self.bandwidth is not None:
             raise InputError("LOCAL has no bandwidth; leave out one of the two")
         if any(limit is not None and not limit >= 1 for limit in (self.bandwidth, self.max_rounds)):
