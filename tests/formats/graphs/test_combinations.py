@@ -176,3 +176,7 @@ def test_one_short_row_makes_no_adjacency_list(caplog):
     edges = [row[1:3] for row in rows]
     rows[250][3] = ""
     assert outcome(",a,b,w\n" + lines(rows), caplog) == (shape(edges), "")
+
+
+def test_labels_without_rows_are_no_matrix(caplog):
+    assert "two-mode" not in outcome("title\n;2002;2003;2004;2005", caplog, header=True)[1]
