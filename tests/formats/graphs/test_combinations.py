@@ -124,6 +124,10 @@ SINGLE = {
         " src dst w\n1 7 8 1\n0 8 9 2\n1 7 9 1\n",
         [(7, 8), (8, 9), (7, 9)],
     ),
+    "a degree that is missing": (
+        "paper,degree,cites\na,NaN,b|c\nb,2.0,a|c\nc,3.0,a|b|d\nd,1.0,c\n",
+        ["ab", "ac", "bc", "cd"],
+    ),
     "a path with decimal commas": (
         lines(((k, k + 1, f"{k % 3},{k % 7}") for k in range(12)), ";"),
         nx.path_graph(13),

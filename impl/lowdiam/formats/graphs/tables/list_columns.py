@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import chain, combinations
 
-from lowdiam.formats.graphs.tables.cells import cell_at, counts_up
+from lowdiam.formats.graphs.tables.cells import cell_at, counts_up, plain_whole
 from lowdiam.formats.graphs.tables.column_names import LIST_HEADING, is_role, speaks_of_ends
 from lowdiam.formats.graphs.tables.frame import find_frame
 from lowdiam.formats.rows import SPACE, Row, Table, is_number
@@ -53,13 +53,18 @@ def _by_cells(table: Table, sample: list[Row]) -> Iterator[View]:
             continue
         lists = list(map(_pieces, columns[listed]))
         degrees, names = [str(len(each)) for each in lists], set(chain(*lists))
-        before = (k for k in range(listed) if k != node and columns[k] != degrees)
+        before = (k for k in range(listed) if k != node and not _agree(columns[k], degrees))
         explained = all(k < node and counts_up(columns[k]) for k in before)
         if explained and not (names.isdisjoint(columns[node]) or speaks_of_ends(sample[0].fields)):
             nodes = {cell_at(row.fields, node) for row in table.rows()}
             if 4 * len(names & nodes) >= 3 * len(names) > 0:
                 yield 1, node, listed
                 return
+
+
+def _agree(cells: list[str], degrees: list[str]) -> bool:
+    """A few may be missing or damaged."""
+    return 4 * sum(map(str.__eq__, map(plain_whole, cells), degrees)) >= 3 * len(cells)
 
 
 def _is_list(cell: str, table: Table) -> bool:
