@@ -14,8 +14,9 @@ from lowdiam.model.errors import InputError
 
 def squares(sheet: Sheet, rows: list[Row]) -> Iterator[tuple[Evidence, Grid]]:
     """Each way in which the rows make a square: with labels on top, at the side, both or none."""
-    yield from _squares(sheet, rows, blanks=False)
-    if padded := _with_blanks(sheet, rows):
+    yield from (ways := list(_squares(sheet, rows, blanks=False)))
+    sure = any(evidence == Evidence.STATED for evidence, _ in ways)
+    if not sure and (padded := _with_blanks(sheet, rows)):
         yield from _squares(sheet, padded, blanks=True)
 
 
