@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from itertools import islice
+from shlex import quote
 
 from lowdiam.formats.rows import (
     COMMENT,
@@ -15,10 +16,15 @@ from lowdiam.formats.rows import (
     is_whole,
 )
 from lowdiam.formats.text import Text
+from lowdiam.model.errors import InputError
 
 DELIMITERS = ("\t", ";", ",", "|", SPACE)
 _SPELLED = {"tab": "\t", "\\t": "\t", "space": SPACE, "comma": ",", "semicolon": ";"}
 _ENCLOSED = re.compile(rf'"[^"]*"|{DICTIONARY}|(?<=\s)\[[^][]*\]$|(?<=-\d\d) (?=\d\d:\d\d\S*[,;|])')
+
+
+class UnclearDelimiter(InputError):
+    """More than one mark could separate the columns."""
 
 
 def open_table(text: Text, delimiter: str | None, is_header: Callable[[list[str]], bool]) -> Table:
@@ -32,8 +38,8 @@ def open_table(text: Text, delimiter: str | None, is_header: Callable[[list[str]
 
 
 def spelled(delimiter: str) -> str:
-    """As --delimiter takes it without quotes."""
-    return next((word for word, mark in _SPELLED.items() if mark == delimiter), delimiter)
+    """As --delimiter takes it in a shell."""
+    return next((word for word, mark in _SPELLED.items() if mark == delimiter), quote(delimiter))
 
 
 def _find_delimiter(text: Text, is_header: Callable[[list[str]], bool]) -> str:
@@ -72,8 +78,8 @@ def _find_delimiter(text: Text, is_header: Callable[[list[str]], bool]) -> str:
     rivals = _plausible_delimiters([_ENCLOSED.sub("q", line.strip(" ")) for line in lines])
     if len(rivals) > 1:
         shown = " or ".join("space" if d == SPACE else repr(d) for d in rivals)
-        cause = f"the columns could be separated by {shown}; choose with --delimiter"
-        raise text.error(cause, next(iter(sample)))
+        cause = f"the columns could be separated by {shown}; quote the names that hold one"
+        raise UnclearDelimiter(cause, text.name, next(iter(sample)))
     return rivals[0]
 
 

@@ -13,7 +13,7 @@ from tests.formats.graphs.test_readings import first_advice, outcome
 
 SEEDS = ["".join(content.splitlines(True)[:12]) for content, _ in (SILENT | ADVISED).values()]
 SCRAPS = [*",;|:#\"'[]{}()\t\n 01a", "", ": ", " -> ", "NA", "0.5", "\n\n", "9" * 30, "\u00b2"]
-FLAGS = r"(?:--(?:(?:no-)?header|columns \d+,\d+|(?:format|missing) [a-z-]+) ?)+"
+FLAGS = r"(?:--(?:(?:no-)?header|columns \d+,\d+|(?:format|missing|delimiter) [a-z:|'-]+) ?)+"
 
 
 def spoiled(source):
@@ -90,6 +90,31 @@ FITTING = {
         [(2, 7), (2, 11), (7, 11), (7, 8)],
     ),
     "three edges of a frame, transposed": ("0,1,2\n1,2,3\n3,3,4\n", [(1, 3), (2, 3), (3, 4)]),
+    "full names between bars": (
+        "Al Lee|Bo Ray\nBo Ray|Cy Ito\n",
+        [("Al Lee", "Bo Ray"), ("Bo Ray", "Cy Ito")],
+    ),
+    "a delimiter and then the columns": (
+        lines(
+            (f'"n {u}"', f'"n {v}"', f"{u % 3}-{v % 2}", "7;8" + ";9" * (v % 2)) for u, v in KARATE
+        ).replace(",", " "),
+        [(f"n {u}", f"n {v}") for u, v in KARATE],
+    ),
+    "namesakes": (
+        "home,away,name1,name2\n1,2,al,bo\n2,3,bo,cy\n3,4,cy,di\n4,5,di,al\n",
+        nx.path_graph(range(1, 6)),
+    ),
+    "SIF whose relation holds a space": (
+        lines(
+            ([f"n{v}", "acts on", *(f"n{w}" for w in nx.petersen_graph()[v])] for v in range(10)),
+            "\t",
+        ),
+        nx.relabel_nodes(nx.petersen_graph(), "n{}".format),
+    ),
+    "eight weighted edges, transposed": (
+        "0,0,0,1,1,2,4,5\n1,3,4,0,1,0,0,0\n4,5,2,3,2,2,4,4\n",
+        [(0, 1), (0, 3), (0, 4), (1, 1), (2, 0), (5, 0)],
+    ),
     "a forest, transposed": ("A B B D\nC E F F\n", ["AC", "BE", "BF", "DF"]),
     "SIF with a lone node": ("0 pp 5\n0 pp 4\n1 pp 4\n7\n", nx.Graph({0: [5, 4], 1: [4], 7: []})),
     "a short frame, transposed": ("0,1,2,3\np,q,p,r\nq,r,r,s\n", ["pq", "qr", "pr", "rs"]),

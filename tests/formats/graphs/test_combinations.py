@@ -115,6 +115,7 @@ def test_a_shape_is_read_or_offered(write, files, caplog):
             assert shape(graph) in graphs, (seed, content, said)
 
 
+PETERSEN = list(nx.petersen_graph().edges)
 SINGLE = {
     "a blank row among the first of a matrix": (
         "-;a;b;c;d\na;;;;1\nb;1;;;\nc;;;;\nd;;1;;\n",
@@ -127,6 +128,35 @@ SINGLE = {
     "a degree that is missing": (
         "paper,degree,cites\na,NaN,b|c\nb,2.0,a|c\nc,3.0,a|b|d\nd,1.0,c\n",
         ["ab", "ac", "bc", "cd"],
+    ),
+    "lists of full names after a degree": (
+        "id,degree,links\nAl O'Ray,2,Bo Li;Cy O'Ray\nBo Li,1,Al O'Ray\n"
+        "Cy O'Ray,2,Al O'Ray;Di Wu\nDi Wu,1,Cy O'Ray\n",
+        [("Al O'Ray", "Bo Li"), ("Al O'Ray", "Cy O'Ray"), ("Cy O'Ray", "Di Wu")],
+    ),
+    "R's row names beside an empty string": (
+        '"from" "to" "note"\n"1" "al" "bo" "x"\n"2" "bo" "cy" ""\n"3" "al" "cy" "y"\n',
+        [("al", "bo"), ("bo", "cy"), ("al", "cy")],
+    ),
+    "a shuffled index before spaces": (
+        " 0 1\n" + lines(((7 * k % 31, u + 5, v + 5) for k, (u, v) in enumerate(PETERSEN)), " "),
+        [(u + 5, v + 5) for u, v in PETERSEN],
+    ),
+    "a frame with a loop and shuffled rows": (
+        ",0,1,2,3\n1,10,0,0,0\n0,0,1,0,0\n2,0,4,0,0\n3,0,0,8,2\n",
+        [(0, 1), (1, 2), (2, 3), (3, 3)],
+    ),
+    "UUIDs that begin with digits": (
+        lines((f"1234567{v}-1234-ab", f"1234567{v + 1}-1234-ab", v % 2 == 0) for v in range(5)),
+        [(f"1234567{v}-1234-ab", f"1234567{v + 1}-1234-ab") for v in range(5)],
+    ),
+    "long keys before words and blanks": (
+        lines(((f"k{u:020}", f"k{v:020}", f'"{"e" * (v % 3)}"', u < 3) for u, v in PETERSEN), " "),
+        [(f"k{u:020}", f"k{v:020}") for u, v in PETERSEN],
+    ),
+    "a complete graph with few weights": (
+        lines(([u, v, *[0.5] * (u + v == 5)] for u, v in nx.complete_graph(8).edges), " "),
+        nx.complete_graph(8),
     ),
     "a path with decimal commas": (
         lines(((k, k + 1, f"{k % 3},{k % 7}") for k in range(12)), ";"),
@@ -151,6 +181,8 @@ DOUBTED = {
     ),
     "shares": ("0.2 0.3 0 0\n0 0.7 0 0.9\n0 0.4 0.8 0.3\n0.5 0 0 0.1\n0 0 0.6 0\n", "two-mode"),
     "nodes with their terminals": ("al,al\nbo,al\ncy,cy\ndi,cy\n", "a table of nodes"),
+    "scores before ages": ("Al B;0.0127;46\nCy D;0.0144;49\nEd F;0.018;18\n", "a table of nodes"),
+    "counts under years": ("species 2000 2001 2002\n1 1 4 2\n2 7 4 1\n3 2 5 9\n", "two-mode"),
     "core numbers": ("id;core\n0;3\n1;2\n2;3\n", "a table of nodes"),
     "LGL with a loop": (lines([f"# {v}\n{v + 1} 7\n{v + v % 2 * 2} 9"] for v in range(6)), "lgl"),
     "loops below a frame's header": ("0,1,2,3,4\n7,7,2,5,8\n4,2,1,5,8\n", "transposed --header"),

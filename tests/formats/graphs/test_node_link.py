@@ -37,3 +37,21 @@ def test_null_is_a_missing_end():
 def test_links_with_other_keys_are_not_dropped_as_missing():
     content = json.dumps({"nodes": LISTED, "links": [{"u": "a", "v": "b"}]})
     assert "needs a source and a target" in refusal(content, missing="drop").cause
+
+
+def test_an_edge_may_be_a_list_of_its_ends():
+    content = json.dumps({"nodes": LISTED, "edges": [["a", "b", 0.5], ["b", "c"]]})
+    assert shape(read(content)) == shape(GRAPH)
+
+
+@pytest.mark.parametrize(
+    ("vertices", "isolated"),
+    [
+        ([{"id": v} for v in range(4)], {3}),
+        ([{"label": v} for v in "abc"], set()),
+        ([7, 8, 9], set()),
+    ],
+)
+def test_no_list_of_vertices_spoils_a_request(vertices, isolated):
+    graph = read(json.dumps({"vertices": vertices, "edges": [[0, 1], [1, 2]], "bits": 9}))
+    assert (set(graph.names), graph.bits) == ({0, 1, 2} | isolated, 9)

@@ -3,6 +3,7 @@
 import csv
 import random
 import re
+import shlex
 
 import networkx as nx
 import pytest
@@ -111,8 +112,8 @@ def outcome(content, caplog, **options):
 
 
 def first_advice(message):
-    flags = re.search(r"pass ((?:--(?:(?:no-)?header|[a-z]+ [\w,:-]+) ?)+)", message)[1]
-    words = (flag.split() for flag in flags.split("--")[1:])
+    flags = re.search(r"pass ((?:--(?:(?:no-)?header|[a-z]+ [\w,:|'-]+) ?)+)", message)[1]
+    words = (shlex.split(flag) for flag in flags.split("--")[1:])
     return {name.removeprefix("no-"): "".join(value) or name == "header" for name, *value in words}
 
 

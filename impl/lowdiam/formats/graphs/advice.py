@@ -48,7 +48,7 @@ def with_flags(options: ReadOptions, flags: str) -> ReadOptions:
     fields: dict[str, Any] = {}
     for flag in flags.split("--")[1:]:
         name, _, value = flag.strip().partition(" ")
-        fields[name.removeprefix("no-")] = value or not name.startswith("no-")
+        fields[name.removeprefix("no-")] = value.strip("'") or not name.startswith("no-")
     return replace(options, **fields)
 
 

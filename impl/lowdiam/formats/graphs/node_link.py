@@ -36,9 +36,11 @@ def is_node_link(document: object) -> bool:
     """A request has bare numbers where this has objects."""
     if not isinstance(document, dict):
         return _are_elements(document)
-    lists = [document.get(key) for key in ("nodes", "vertices", "edges")]
+    lists = [document.get(key) for key in ("nodes", "edges")]
     if "edges" not in document and {"links", "elements"} & set(document):
         return True
+    if not document.get("edges"):
+        lists.append(document.get("vertices"))
     return any(isinstance(each, list) and each and isinstance(each[0], dict) for each in lists)
 
 
@@ -76,7 +78,7 @@ def read_node_link(document: Any, text: Text, line: int, drop: bool) -> RawGraph
             for other in _objects(row, "adjacency", text, line)
         ]
     else:
-        edges = _objects(document[lists[0]], lists[0], text, line)
+        edges = _objects(_unpaired(document[lists[0]]), lists[0], text, line)
     if not drop and any(None in _ends(edge) for edge in edges):
         raise Advised(text, line, "an edge has null for one of its ends", DROP_OFFER)
     edges = [edge for edge in edges if None not in _ends(edge)]
@@ -95,6 +97,13 @@ def read_node_link(document: Any, text: Text, line: int, drop: bool) -> RawGraph
         graph.connect(_name(tail), _name(head), line)
         graph.weighted |= not edge.keys() <= _NOT_DATA
     return graph.graph()
+
+
+def _unpaired(edges: object) -> object:
+    """An edge may also be a list of its ends, and perhaps its weight."""
+    if isinstance(edges, list) and all(isinstance(e, list) and len(e) in (2, 3) for e in edges):
+        return [dict(zip(("source", "target", "weight"), edge, strict=False)) for edge in edges]
+    return edges
 
 
 def _ends(edge: dict[str, Any]) -> tuple[Any, Any]:

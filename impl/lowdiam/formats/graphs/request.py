@@ -2,6 +2,7 @@
 
 import json
 import re
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from typing import cast
@@ -53,8 +54,10 @@ def _parse_at(offset: int, document: object, content: str, text: Text, drop: boo
     line = content.count("\n", 0, offset) + 1
     if is_node_link(document):
         return replace(read_node_link(document, text, line, drop), reading="node-link JSON")
-    if isinstance(document, dict) and isinstance(document.get("vertices"), list):
-        document = {"nodes": document["vertices"], **document}
+    if isinstance(document, dict) and isinstance(vertices := document.get("vertices"), list):
+        nodes = [each.get("id") if isinstance(each, dict) else each for each in vertices]
+        with suppress(InputError):  # Then the key is ignored, with a notice.
+            return parse_request({"nodes": nodes, **document})
     try:
         graph = parse_request(document)
     except InputError as error:

@@ -10,8 +10,8 @@ from lowdiam.formats.rows import is_number, is_whole
 TORN = re.compile(r"[(\[{][^)\]}]*|[^(\[{]*[)\]}],?|.*[,;]|\w+:")
 """A piece of something longer, which a wrong delimiter has cut."""
 
-# A dictionary, a date or a time, but not the six parts of a hardware address.
-_DATA = re.compile(r"\{|(?!(\w\w[-:]){5}\w\w$)\d+[-/:]\d+[-/:]")
+# A dictionary, a date or a time, but not the six parts of a hardware address, nor a UUID.
+_DATA = re.compile(r"\{|(?!(\w\w[-:]){5}\w\w$)\d{1,4}[-/:]\d+[-/:]")
 # `1.000` may be a thousand.
 _WHOLE_FLOAT = re.compile(r"([0-9]{1,15})\.(?!000$)0+|[0-9]\.([0-9]{1,30})e\+(0[0-9]|1[0-4])")
 

@@ -31,6 +31,8 @@ def end_columns(columns: list[Column], spaced: bool, paired: Pair | None = None)
     ends = [columns[k] for k in paired or () if k < len(columns)]
     if paired and (len(ends) < 2 or points_as_ends(*ends) > points_as_ends(*columns[:2])):
         return {paired: Evidence.USUAL}
+    lengths = set(map(len, columns[0].values | columns[1].values))
+    spaced = spaced and not (len(lengths) == 1 and min(lengths) > 15)  # A UUID is no piece.
     if spaced and _are_torn(columns):
         return {}
     # A table of numbers that is wider than long more likely has a column for each edge.

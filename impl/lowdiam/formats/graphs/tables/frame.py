@@ -94,7 +94,12 @@ def _lacks_corner(
 ) -> bool:
     """Whether the rows are wider than the header because their index has no heading."""
     labels, side = header.fields, [row.fields[0] for row in body]
-    if any(len(row.fields) != len(labels) + 1 for row in body):
+    odd = (row for row in body if len(row.fields) != len(labels) + 1)
+    if not all(
+        len(r.fields) <= len(labels) and table.text.line(r.line).endswith('""') for r in odd
+    ):
+        return False
+    if all(len(row.fields) <= len(labels) for row in body):
         return False
     top, line = table.text.line(header.line), table.text.line(body[0].line)
     if _indent(top) < _indent(line):
@@ -105,7 +110,9 @@ def _lacks_corner(
     numbered = are_numbered(labels) and side[0] == "0"
     worded = not (any(map(is_number, labels[:2])) or over_date_and_time(table, labels, body[0]))
     set_in = top.startswith(" ") and not _indent(line) and all(map(is_whole, side))
-    return (named or counting or set_in) and (worded or numbered)
+    return (named or counting or set_in) and (
+        worded or numbered or (set_in and are_numbered(labels))
+    )
 
 
 def _indent(line: str) -> int:

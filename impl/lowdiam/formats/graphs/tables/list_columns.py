@@ -15,8 +15,8 @@ View = tuple[int, int, int]
 _MAX_TITLES = 4
 _MAX_NODE_COLUMNS = 3
 _MAX_COLUMNS = 6
-_QUOTED = re.compile(r"'([^']*)'")
-_PIECE = re.compile(r"[^][{}(),;|\s]+")
+_QUOTED = re.compile(r"""'([^']*)'|"([^"]*)\"""")
+_PIECE = re.compile(r"[^][{}(),;|]+")
 
 
 def list_columns(table: Table, sample: list[Row]) -> Iterator[View]:
@@ -51,7 +51,8 @@ def _by_cells(table: Table, sample: list[Row]) -> Iterator[View]:
             _is_list(c, table) for c in columns[listed]
         ):
             continue
-        lists = list(map(_pieces, columns[listed]))
+        spaced = not any(SPACE in name for name in columns[node])
+        lists = [_pieces(cell, spaced) for cell in columns[listed]]
         degrees, names = [str(len(each)) for each in lists], set(chain(*lists))
         before = (k for k in range(listed) if k != node and not _agree(columns[k], degrees))
         explained = all(k < node and counts_up(columns[k]) for k in before)
@@ -73,5 +74,9 @@ def _is_list(cell: str, table: Table) -> bool:
     return cell.startswith("[") or (len(_pieces(cell)) > 1 and not decimal)
 
 
-def _pieces(cell: str) -> list[str]:
-    return _QUOTED.findall(cell) or ([] if cell == "set()" else _PIECE.findall(cell))
+def _pieces(cell: str, spaced: bool = True) -> list[str]:
+    """`spaced` says that spaces divide names, and are no part of them."""
+    if cell.startswith(("[", "{", "(")) and (quoted := _QUOTED.findall(cell)):
+        return [single or double for single, double in quoted]
+    names = [] if cell == "set()" else _PIECE.findall(cell)
+    return [piece for name in names for piece in (name.split() if spaced else [name.strip()])]

@@ -96,6 +96,7 @@ def node_tables(sheet: Sheet) -> Iterator[Reading]:
 def _evidence(sheet: Sheet, header: list[str], keys: set[str], values: set[str]) -> Evidence | None:
     """A header that calls the first column a key decides. Without one, the cells can only hint."""
     key, second = ("".join(filter(str.isalnum, cell.lower())) for cell in header[:2])
+    kind = loosest_kind(keys)
     if _KEY.fullmatch(key) and (key or header[0] in "#") and header[0] not in keys | values:
         apart = keys.isdisjoint(values)
         unnamed = second == "id" or header == ["", "0"]
@@ -103,7 +104,7 @@ def _evidence(sheet: Sheet, header: list[str], keys: set[str], values: set[str])
             return Evidence.CLEAR
         classes = second == "target" and _are_labelled(sheet, headed=True)
         hinted = classes or _are_represented(sheet) or (apart and not _OTHER_NODE.search(second))
-    elif len(header) == 2 and _are_scores(values) and loosest_kind(keys) != "number":
+    elif _are_scores(values) and (kind == "name" or (len(header) == 2 and kind != "number")):
         hinted = True  # `ada,0.25`
     elif _is_finding(second, values) or (_ID.fullmatch(key) and _describes(second, keys, values)):
         hinted = True

@@ -8,6 +8,7 @@ from itertools import islice, pairwise
 from lowdiam.formats.graphs.tables.cells import cell_at, cells_in, is_tidy
 from lowdiam.formats.graphs.tables.column import Column
 from lowdiam.formats.graphs.tables.column_names import (
+    YEAR,
     is_attribute,
     is_certain_header,
     is_role,
@@ -142,6 +143,8 @@ def _seems_oblong(sheet: Sheet) -> bool:
     if not any(grid.rows) or (ragged and is_number(sheet.sample[0].fields[0])):
         return False
     corner, *labels = sheet.sample[0].fields
+    if grid.side and len(labels) > 2 and not is_entry(corner) and all(map(YEAR.fullmatch, labels)):
+        return True
     if corner.lower() in _CORNERS and len(labels) > 1 and all(map(is_whole, labels)):
         return True
     if grid.side and _numbers_things(corner, labels):

@@ -103,7 +103,7 @@ def _judged(division: Division, options: ReadOptions, rivalled: bool) -> Iterato
             continue
         if any(name.count("(") != name.count(")") for name in telling):
             continue
-        if _is_matrix(lists):
+        if _is_matrix(lists) or (not division.narrow and _follow_relations(lists, division)):
             continue
         leaders = set(map(way.bare, division.leaders)) if way.prefix else division.leaders
         listed = {name for each in lists for name in each.neighbours}
@@ -122,6 +122,13 @@ def _judged(division: Division, options: ReadOptions, rivalled: bool) -> Iterato
 def _is_matrix(lists: list[Listing]) -> bool:
     square = all(len(each.neighbours) == len(lists) for each in lists)
     return square and any(each.neighbours.count("0") > 1 for each in lists)
+
+
+def _follow_relations(lists: list[Listing], division: Division) -> bool:
+    """As in SIF, whose few relations may hold spaces: `ann, interacts with, bob, cy`."""
+    firsts = {name for each in lists for name in each.neighbours[:1]}
+    few = len(firsts) <= min(3, len(lists) / 4) and not any(map(is_whole, firsts))
+    return few and firsts.isdisjoint(division.leaders)
 
 
 def _ways(division: Division) -> Iterator[Notation]:

@@ -4,7 +4,9 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
+from itertools import islice
 
+from lowdiam.formats.delimiters import DELIMITERS, UnclearDelimiter, spelled
 from lowdiam.formats.graphs.detect import EDGE_ENDINGS, ending_of
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.tables.adjacency_list import adjacency_lists, punctuated_lists
@@ -28,6 +30,7 @@ from lowdiam.formats.graphs.tables.transposed import transposed_edge_lists
 from lowdiam.formats.graphs.tables.trim import trimmed
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading, offer_of, weigh
 from lowdiam.formats.graphs.tables.wide import wide_tables
+from lowdiam.formats.rows import SAMPLE_ROWS, content_lines
 from lowdiam.formats.text import Text
 from lowdiam.model.errors import InputError
 from lowdiam.model.raw_graph import RawGraph
@@ -73,6 +76,23 @@ def edge_list_offer(text: Text, options: ReadOptions) -> str:
     return ""
 
 
+def _delimited(text: Text, fault: InputError) -> list[Reading]:
+    """The table cannot be read as it is, but perhaps with one of the marks that its rows share."""
+
+    def refuse() -> RawGraph:
+        raise fault
+
+    lines = [line for _, line in islice(content_lines(text), SAMPLE_ROWS)]
+    marks = (mark for mark in DELIMITERS if 2 * sum(mark in line for line in lines) >= len(lines))
+    return [
+        Reading("a table", Evidence.USUAL, read=refuse),
+        *(
+            Reading(f"a table divided by {m!r}", Evidence.POSSIBLE, f"--delimiter {spelled(m)}")
+            for m in marks
+        ),
+    ]
+
+
 def _readings(
     text: Text, trim: Callable[[bool], Text], konect: bool, options: ReadOptions
 ) -> list[Reading]:
@@ -84,7 +104,10 @@ def _readings(
     punctuated = list(punctuated_lists(text, options)) if may_be_lists else []
     if any(reading.evidence >= Evidence.CLEAR for reading in punctuated):
         return punctuated  # Such a file has no columns.
-    sheet = look_at(text, options)
+    try:
+        sheet = look_at(text, options)
+    except UnclearDelimiter as fault:
+        return _delimited(text, fault)
     may_be_pivot = options.format in (None, "csv", "matrix", "two-mode") and not options.columns
     if grid := may_be_pivot and pivot_table(sheet):
         return pivots(grid, options.format)

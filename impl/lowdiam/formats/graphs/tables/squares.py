@@ -79,7 +79,9 @@ def _evidence_of_labels(grid: Grid, rows: list[Row]) -> Evidence | None:
     if is_entry(first[0]) and (first[0] or not any(any(row.fields[1:]) for row in rows[1:])):
         return _evidence_below_an_entry(grid, rows)
     looped = size > 3 and all(i in row for i, row in enumerate(grid.rows)) and grid.binary
-    return Evidence.STATED if grid.hollow or looped or (grid.symmetric and size > 2) else None
+    sparse = same and size > 3 and 2 * sum(map(len, grid.rows)) <= size**2
+    shaped = grid.hollow or looped or sparse or (grid.symmetric and size > 2)
+    return Evidence.STATED if shaped else None
 
 
 def _evidence_below_an_entry(grid: Grid, rows: list[Row]) -> Evidence:

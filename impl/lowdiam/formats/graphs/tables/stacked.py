@@ -33,6 +33,11 @@ def stacked_matrices(sheet: Sheet) -> Iterator[Reading]:
         return
     if not _has_many_gaps(sample):
         return
+    short = (sheet.text.line(row.line) for row in sheet.sample if len(row.fields) < width)
+    if sheet.options.format != "matrix" and not all(
+        x.endswith(sheet.table.delimiter) for x in short
+    ):
+        return  # A weight that is left out leaves no empty cell.
     rows, tails, heads = [], set(), set()
     for row in sheet.table.rows():
         rows.append(last := cells(row.fields))

@@ -106,6 +106,8 @@ def _evidence(rows: list[list[str]], named: bool) -> Evidence | None:
         return Evidence.USUAL
     # So few columns are more often weights and times, unless they hold nothing but nodes.
     nodes = set(tails + heads)
+    if width > 5 and len(rows) == 3 and kinds == {"whole"} and is_compact(nodes):
+        return Evidence.HINTED
     if not is_tidy(zip(tails, heads, strict=True)):
         return None
     if width > 4 and len(rows) == 2:

@@ -1,6 +1,7 @@
 """Choosing among the readings that fit a table."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import partial
@@ -163,8 +164,23 @@ def _offers(
                     offers.append(replace(reading, what=_narrowed(reading, further), option=option))
                 else:
                     offers.append(replace(reading, option=flags))
+    if not seen and options.delimiter is None:
+        offers += _offers_after_a_delimiter(propose, options, seen, readings)
     # Advice that names no option, and has no evidence either, comes last.
     return sorted(offers, key=lambda r: not r.option and r.evidence == Evidence.POSSIBLE)
+
+
+def _offers_after_a_delimiter(
+    propose: Propose, options: ReadOptions, seen: list[RawGraph], readings: list[Reading]
+) -> Iterator[Reading]:
+    """With the right delimiter, the columns may still be in doubt."""
+    for first in (reading for reading in readings if reading.option.startswith("--delimiter")):
+        split = with_flags(options, first.option)
+        with suppress(InputError):
+            for each in _offers(propose, split, seen, [r for r in propose(split) if r.option]):
+                yield replace(
+                    first, what=_narrowed(first, each), option=f"{first.option} {each.option}"
+                )
 
 
 def _narrowed(reading: Reading, further: Reading) -> str:
