@@ -125,7 +125,10 @@ def test_an_untidy_matrix_is_read_by_value_and_left_as_it_is(
 ):
     matrix = csr(*parts)
     assert list(as_network(matrix).graph.edges()) == edges
-    assert [text.split("dropped: ")[1] for text in notices(caplog)] == [dropped] * bool(dropped)
+    said = notices(caplog)
+    if np.isnan(parts[0]).any():
+        assert said.pop(0).startswith("NaN and infinite entries are taken as edges")
+    assert [text.split("dropped: ")[1] for text in said] == [dropped] * bool(dropped)
     np.testing.assert_equal((matrix.data, matrix.indices, matrix.indptr), parts)
 
 
