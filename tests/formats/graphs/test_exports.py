@@ -403,6 +403,7 @@ def test_a_table_of_something_else_gets_a_warning(content, doubt, caplog):
     [
         ("1: 2 0.5 3\n2: 3 0.1\n3: 1\n", "is it a weight"),
         ("0-1\n1-2\n", "--delimiter"),
+        ("New York Los Angeles\nLos Angeles Salt Lake City\nNew York Rome\n", "put quotes around"),
         (
             "34 78\n" + lines(((*e, 2) for e in KARATE), " ") + "0 33\n",
             "a last row that is no edge",

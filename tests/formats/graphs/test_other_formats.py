@@ -77,6 +77,12 @@ CLEAR = {
         "nodedef> label VARCHAR,name VARCHAR\n'Lee, O'Hara',4\n\n"
         "edgedef>node1 VARCHAR, node2 VARCHAR,weight DOUBLE\n\"1\", 2,0.5\n2,'3',\n",
     ),
+    "gwt": ("g.gwt", "0 4 towns.shp ID\n1 2 0.5\n2 1 0.5\n2 3 1\n3 2 1\n"),
+    "Octave's sparse matrix": (
+        "g.txt",
+        "# Created by Octave\n# name: A\n# type: sparse matrix\n# nnz: 2\n# rows: 4\n# columns: 4\n"
+        "2 1 1\n3 2 1\n",
+    ),
     "lgl": ("g.lgl", "# 2\n1 5\n3\n# 4\n"),
     "sif": ("g.sif", "2\tbinds to\t1\t3\n4\n"),
     "tgf": ("g.tgf", "1 a b\n2\n3\n4\n#\n1 2 x\n2 3\n"),
@@ -99,6 +105,11 @@ REFUSED = {
     "names of the columns": "*tie data\nann bob\nbob cy\n",
     "such as 'from to'": "*tie data\na b\nb c\n",
     "two ends of an edge": "nodedef>name VARCHAR\na\nedgedef>node1,node2\na\n",
+    "SQL": 'PRAGMA foreign_keys=OFF;\nBEGIN TRANSACTION;\nCREATE TABLE "e"(a, b);\n',
+    "nauty": "\nGraph 1, order 3.\n3 2\n0 1  1 2\n",
+    "drawing by Graphviz": "graph 1 0.75 1.5\nnode a 0.375 1.25 0.75 0.5 a solid\n",
+    "table in HTML": '<table border="1">\n<tr>\n<td>1</td>\n</tr>\n</table>\n',
+    "DuckDB has shortened": "┌─┬─┐\n│ a │ b │\n├─┼─┤\n│ 0 │ 1 │\n│ · │ · │\n│ 8 │ 9 │\n└─┴─┘\n",
     "Tulip": '(tlp "2.3"\n(nodes 0..4)\n)\n',
     "without gaps": "010\n101\n010\n",
     "Git LFS": "version https://git-lfs.github.com/spec/v1\noid sha256:ab\nsize 9\n",

@@ -106,6 +106,15 @@ def test_the_types_in_a_box_of_duckdb_are_no_edge(footer, caplog):
     assert outcome(content, caplog) == (shape(KARATE), "")
 
 
+@pytest.mark.parametrize("footer", ["", "  3 rows    2 columns\n", "    3 rows  \n"])
+@pytest.mark.parametrize("rule", ["├─────┼─────┤", "╞═════╪═════╡"])
+def test_what_stands_below_a_header_or_a_box_is_no_edge(rule, footer, caplog):
+    edges = [("ann", "bob"), ("bob", "cy"), ("cy", "dee")]
+    top, *rows = ("│ {:3} │ {:3} │\n".format(*row) for row in [("who", "met"), *edges])
+    content = f"╭─────┬─────╮\n{top}{rule}\n{''.join(rows)}╰─────┴─────╯\n{footer}"
+    assert outcome(content, caplog) == (shape(edges), "")
+
+
 @pytest.mark.parametrize("name", [str, "n{}".format])
 def test_a_matrix_printed_in_pieces_is_named(name):
     frame = nx.to_pandas_adjacency(nx.relabel_nodes(nx.karate_club_graph(), name), dtype=int)

@@ -6,6 +6,7 @@ import re
 import shlex
 
 import networkx as nx
+import pandas as pd
 import pytest
 
 from lowdiam.formats.graphs import read_graph
@@ -246,6 +247,16 @@ def test_an_incidence_matrix_is_read_on_request(oriented, turned, caplog):
         content = table(marks if turned else zip(*marks, strict=True), random.Random(0))
         assert "--format incidence" in refusal(content).cause
         assert outcome(content, caplog, format="incidence") == (shape(graph), "")
+
+
+@pytest.mark.parametrize(
+    "graph", [nx.cycle_graph(9), nx.DiGraph(PETERSEN)], ids=["square", "opposite arcs"]
+)
+def test_a_labelled_incidence_matrix_is_offered_as_one(graph):
+    marks = nx.incidence_matrix(graph, oriented=graph.is_directed()).toarray()
+    content = pd.DataFrame(marks).to_csv()
+    assert "--format incidence" in refusal(content).cause
+    assert shape(read(content, format="incidence")) == shape(graph)
 
 
 def test_a_matrix_that_lists_no_edges_is_no_incidence_matrix():

@@ -48,6 +48,13 @@ _NOT_READ = {
     r'.*\n.*"<\w+array>\n': "a table of pandas' arrays as text; make them lists with map(list)",
     r"(.*\n){2,99}?\[\d+ rows x \d+ columns\]": f"a data frame as {_PYTHON} to_csv",
     r"shape: \([\d_]+, \d+\)\n[\u250c+]": f"a data frame as {_PYTHON} write_csv",
+    r"\u250c(.*\n){4,99}?\u2502 +\xb7 +\u2502": "a table that DuckDB has shortened; save it as CSV",
+    r"(pragma .*\n)?(begin.*;\n)?(create table|insert into) (if not|\S+ ?\(|\S+ values)": (
+        "SQL, which is not read; load it into a database, and export the edges as CSV"
+    ),
+    r"graph \d+, order \d+\.\n([01]{3,}|\d+ \d+)\n": "a printout of nauty; give the graph6 file",
+    r"graph( [\d.]+){3}\nnode ": "a drawing by Graphviz; convert its DOT source with gv2gml",
+    r"<table[ >][\s\S]*<tr\b": "a table in HTML; save it as CSV",
     r".*\n(<(int|num|dbl|chr|char|fctr?)> *){2}": "a table as R prints it; save it with write.csv",
     r"33d32945 |section (graph|comment)\n": f"SteinLib's STP, {_COPY} 'E U V' to a file",
     r"name ?:.*\n(.*\n){0,5}?dimension ?:": "TSPLIB, which is not read; write its edges to a file",

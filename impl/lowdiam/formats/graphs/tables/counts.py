@@ -13,7 +13,7 @@ from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS
 from lowdiam.formats.graphs.tables.layout import Layout
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
-from lowdiam.formats.rows import Row, is_whole
+from lowdiam.formats.rows import Row, is_number, is_whole
 from lowdiam.formats.text import Text
 from lowdiam.model.errors import InputError
 from lowdiam.model.raw_graph import RawGraph
@@ -36,7 +36,8 @@ def counted_edge_lists(sheet: Sheet) -> Iterator[Reading]:
     if not (body and (counts := _counts(sheet))) or min(len(row.fields) for row in body) < 2:
         return
     numbered = all(is_whole(end) and len(end) < 19 and int(end) <= counts[0] for end in ends)
-    if not (numbered or (counts[1] and 0 < sheet.line_count - counts[1] < 100)):
+    gwt = _begins_gwt(top.fields, sheet)
+    if not (numbered or gwt or (counts[1] and 0 < sheet.line_count - counts[1] < 100)):
         return
     read = cache(partial(_read, sheet, counts))
     widths = {len(row.fields) for row in (body[:-1] if len(body) > 4 else body)}  # Before a query.
@@ -45,7 +46,7 @@ def counted_edge_lists(sheet: Sheet) -> Iterator[Reading]:
     if counts[1] is None or counts[1] < sheet.line_count <= 4 * counts[1] + 100:
         with suppress(InputError):
             read()
-            clear = apart and len(body) > 2 and counts[1] and max(widths) <= FEW_COLUMNS
+            clear = apart and len(body) > 2 and (counts[1] or gwt) and max(widths) <= FEW_COLUMNS
             evidence = Evidence.CLEAR if clear else Evidence.USUAL
     if evidence:
         evidence = Evidence.HINTED if sheet.options.columns else evidence
@@ -73,6 +74,8 @@ def _counts(sheet: Sheet) -> Counts | None:
         top = top[:2]  # Graphs.jl goes on to say whether the graph is directed.
     elif top[0] == "p" and top[3:] == ["u", "u", "0"]:  # As NetworKit writes SNAP's format.
         top = top[1:3]
+    elif _begins_gwt(top, sheet):
+        top = top[1:2]
     if len(top) > 3 or not all(is_whole(c) and len(c) < 19 for c in top):
         return None
     nodes, *rest = map(int, top)
@@ -87,6 +90,12 @@ def _counts(sheet: Sheet) -> Counts | None:
         if (rows == max(a, b) or tree) and not beyond:
             return a + b - rows, rows
     return (nodes, rest[-1] if rest else None) if rest[:-1] in ([], [nodes]) else None
+
+
+def _begins_gwt(top: list[str], sheet: Sheet) -> bool:
+    """GeoDa and PySAL write 0, the count, a layer and a key, and then edges with their weights."""
+    worded = len(top) == 4 and top[0] == "0" and not any(map(is_number, top[2:]))
+    return worded and {len(row.fields) for row in sheet.sample[1:]} == {3}
 
 
 def _read(sheet: Sheet, counts: Counts | None) -> RawGraph:

@@ -208,5 +208,7 @@ def _check_width(row: Row, layout: Layout, first: Row, usual: int) -> None:
         cause += f"and line {first.line} has {len(first.fields)}; "
         if len({len(other.fields) for other in layout.body[1:]}) == 1 and row in layout.body:
             cause += f"if line {first.line} is no edge, begin it with '# '; "
+        if kind == "name" and layout.table.delimiter == SPACE:
+            cause += "if names hold spaces, put quotes around them; "
         cause += "if each row is one edge, name its ends with --columns"
     raise layout.table.text.error(cause, row.line)

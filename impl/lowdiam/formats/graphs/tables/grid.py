@@ -59,9 +59,9 @@ class Grid:
 
     @cached_property
     def lists_edges(self) -> bool:
-        """Whether each column, or each row, marks a pair of nodes of its own."""
+        """Whether each column, or each row, marks a pair of nodes, or an arc, of its own."""
         return any(
-            len({tuple(ends) for ends in edges if _is_edge(ends)}) == len(edges) > 1
+            len({tuple(ends.items()) for ends in edges if _is_edge(ends)}) == len(edges) > 1
             for edges in (self.columns, self.rows)
         )
 

@@ -91,6 +91,8 @@ def _evidence(sheet: Sheet) -> Evidence | None:
     short = sum(len(each.neighbours) < max(degrees) for each in lists)
     if len(degrees) == 1 or (min(degrees) > 1 and 20 * short < len(lists)):
         varied = len({cell for each in lists for cell in each.neighbours[-1:]}) > len(lists) / 2
+        # After an index, the ends reach only as many of its numbers as there are nodes.
+        varied &= len({cell for each in lists for cell in each.neighbours}) > 0.7 * len(lists)
         enough = len(lists) >= (20 if degrees == {2} else 6)
         if closed and varied and enough and not sheet.frame:
             return Evidence.HINTED

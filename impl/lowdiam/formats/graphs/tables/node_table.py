@@ -13,6 +13,7 @@ from lowdiam.formats.graphs.tables.cells import (
     plain_whole,
 )
 from lowdiam.formats.graphs.tables.column_names import is_role, named_ends
+from lowdiam.formats.graphs.tables.frame import are_serial
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
 from lowdiam.formats.rows import SAMPLE_ROWS, SPACE, Row, is_number, is_whole
@@ -21,13 +22,14 @@ _ROWS_SEEN = 5000
 _WHAT = "a table of nodes, with a row for each and no edges"
 _ADVICE = "give the file of edges instead, or use --columns if two columns do hold edges"
 _KEY = re.compile("(node|vertex)?(id|name|label|index)?|nodes|identifier")
+_ONE_END = re.compile("(source|src|from|target|dst|to)(id)?")
 _PAIR = re.compile(r"\(?('[^']*'|\w+) ?(?:[ ,]|<?-+>?) ?('[^']*'|\w+)\)?")
 _ID = re.compile(r"\w+id")
 # What the analysis of a graph finds for each node.
 _FINDING = re.compile(
     "cluster|leiden|louvain|community|membership|module|block|partition|component|modularityclass"
-    "|(in|out)?deg(ree)?|pagerank|betweenness|closeness|eigenvector|k?core(ness)?"
-    "|\\w*centrality|count|freq(uency)?"
+    "|(in|out)?deg(ree)?|pagerank|betweenness|closeness|eigenvector|k?core(ness|number)?"
+    "|\\w*centrality|clustering|triangles|eccentricity|count(star)?|freq(uency)?"
 )
 _PROPERTY = re.compile(
     f"(node|vertex)?({_FINDING.pattern}|label|name|title|colou?r|group|class|category|type|kind"
@@ -35,7 +37,9 @@ _PROPERTY = re.compile(
     "|latitude|lon|lng|longitude|age|sex|gender|description)(id)?"
 )
 _PARENT = re.compile("parent|manager|supervisor|boss|reports.?to", re.IGNORECASE)
-_OTHER_NODE = re.compile("parent|child|neighbo|friend|next|prev|link|target|source|to$|id$|node")
+_OTHER_NODE = re.compile(
+    "parent|child|neighbo|friend|next|prev|link|target|source|sink|dest|dst|to$|id$|node"
+)
 
 
 def _are_scores(cells: set[str]) -> bool:
@@ -53,6 +57,12 @@ def _are_measures(cells: list[str]) -> bool:
     fractions = set(filter(is_fraction, cells))
     small = any(cell.startswith(("-", "0.")) for cell in fractions)
     return len(fractions) >= len(cells) * (0.6 if small and len(cells) > 10 else 1)
+
+
+def _hold_measures(first: set[str], second: set[str]) -> bool:
+    """Whether a fraction is below 1, or fractions stand beside whole numbers."""
+    small = any(cell.startswith(("0.", "-0.")) and is_fraction(cell) for cell in first | second)
+    return small or (_are_scores(second) and loosest_kind(first) == "whole")
 
 
 def _are_edges(cells: set[str]) -> bool:
@@ -73,11 +83,14 @@ def node_tables(sheet: Sheet) -> Iterator[Reading]:
     header, *body = (row.fields for row in rows)
     keys = {fields[0] for fields in body}
     values = set(cells_in(body, 1))
-    if not named_ends(header) and _are_measures([cell for fields in body for cell in fields[:2]]):
+    ends = _names_ends(header, body)
+    if not ends and _are_measures([cell for fields in body for cell in fields[:2]]):
         yield Reading("a table of coordinates", Evidence.HINTED, advice=_ADVICE)
+    elif are_serial(header) and _hold_measures(keys, values):
+        yield Reading(_WHAT, Evidence.HINTED, advice=_ADVICE)  # R's `cbind(degree, pagerank)`
     elif sheet.frame and _is_finding(header[0], keys) and not named_ends(header):
         yield Reading(_WHAT, Evidence.CLEAR, advice=_ADVICE)  # The nodes are the index.
-    elif len(header) < 2 or len(keys) < len(body) or _names_ends(header, body):
+    elif len(header) < 2 or len(keys) < len(body) or ends:
         return
     elif _are_edges(keys) and _are_weights(values, {header[0], *keys}):
         if sheet.table.delimiter == "\t" and all(key.count(SPACE) == 1 for key in keys):
@@ -102,8 +115,13 @@ def _evidence(sheet: Sheet, header: list[str], keys: set[str], values: set[str])
         unnamed = second == "id" or header == ["", "0"]
         if named_ends(header) or _PROPERTY.fullmatch(second) or (unnamed and apart):
             return Evidence.CLEAR
-        classes = second == "target" and _are_labelled(sheet, headed=True)
+        classes = second == "target" and _are_classes(sheet)
         hinted = classes or _are_represented(sheet) or (apart and not _OTHER_NODE.search(second))
+    elif _ONE_END.fullmatch(key) and not _OTHER_NODE.search(
+        second
+    ):  # The edges were grouped by it.
+        summed = kind == "name" or second in ("len", "n", "0") or _PROPERTY.fullmatch(second)
+        hinted = bool(summed) and all(map(is_number, values))
     elif _are_scores(values) and (kind == "name" or (len(header) == 2 and kind != "number")):
         hinted = True  # `ada,0.25`
     elif _is_finding(second, values) or (_ID.fullmatch(key) and _describes(second, keys, values)):
@@ -112,7 +130,7 @@ def _evidence(sheet: Sheet, header: list[str], keys: set[str], values: set[str])
         hinted = not is_role(header[1])  # `user,group` may be bipartite.
     else:
         hinted = _pair_off(sheet, header) or _are_labelled(sheet) or _are_represented(sheet)
-    return Evidence.HINTED if hinted else None
+    return Evidence.HINTED if hinted or _are_tallies(sheet, header) else None
 
 
 def _pair_off(sheet: Sheet, header: list[str]) -> bool:
@@ -175,22 +193,43 @@ def _are_represented(sheet: Sheet) -> bool:
     return narrow and len(loops) > 1 and loops.issuperset(cells_in(rows[1:], 1))
 
 
-def _are_labelled(sheet: Sheet, headed: bool = False) -> bool:
-    """Whether each node has one row and one of a few numbers, which make no sense as parents."""
+def _few_numbers(sheet: Sheet, headed: bool) -> dict[str, str]:
+    """Each node's number, if each has one row and the numbers are few. A header allows more."""
     label: dict[str, str] = {}
     for _, (node, *rest) in islice(_unindexed(sheet), headed, _ROWS_SEEN):
         if node in label or not rest:
-            return False
+            return {}
         label[node] = rest[0]
     labels = set(label.values())
     few = len(labels) <= len(label) / 2 if headed else len(labels) <= len(label) / 3 >= 2
-    if not (few and len(labels) > 1 and all(map(is_whole, labels))):
+    return label if few and len(labels) > 1 and all(map(is_whole, labels)) else {}
+
+
+def _are_classes(sheet: Sheet) -> bool:
+    return bool(label := _few_numbers(sheet, headed=True)) and is_compact(label.values())
+
+
+def _are_tallies(sheet: Sheet, header: list[str]) -> bool:
+    """Below a heading that names no node, numbers that lead in circles are no parents."""
+    of_nodes = is_role(word := header[1]) or _PARENT.match(word) or _OTHER_NODE.search(word.lower())
+    headed = not (of_nodes or (is_number(word) and not sheet.frame and header != ["", "0"]))
+    return headed and bool(label := _few_numbers(sheet, headed)) and _make_no_tree(label)
+
+
+def _are_labelled(sheet: Sheet) -> bool:
+    """Whether each node has one of a few numbers, which make no sense as parents."""
+    if not (label := _few_numbers(sheet, headed=False)):
         return False
-    apart = labels.isdisjoint(label) and not is_compact(label)
-    if headed or apart or loosest_kind(label) == "name":
+    labels = set(label.values())
+    if (labels.isdisjoint(label) and not is_compact(label)) or loosest_kind(label) == "name":
         return is_compact(labels)
     if len(labels) ** 2 < len(label) / 4 and len(list(groupby(label.values()))) > len(label) / 4:
         return True  # So few hubs would have their leaves listed together.
-    loops = sum(node == value for node, value in label.items())
-    in_a_tree = loops == 1 and 4 * len(labels) > len(label)  # Its root is its own parent.
-    return not in_a_tree and (loops > 0 or labels <= label.keys())
+    return _make_no_tree(label)
+
+
+def _make_no_tree(parent: dict[str, str]) -> bool:
+    parents = set(parent.values())
+    loops = sum(node == other for node, other in parent.items())
+    in_a_tree = loops == 1 and 4 * len(parents) > len(parent)  # Its root is its own parent.
+    return not in_a_tree and (loops > 0 or parents <= parent.keys())

@@ -1,4 +1,4 @@
-"""What the opening comments of SNAP and KONECT files say about their edge lists."""
+"""What the opening comments of SNAP, KONECT and Octave files say about their edge lists."""
 
 import re
 from array import array
@@ -14,37 +14,40 @@ from lowdiam.model.raw_graph import RawGraph
 _SNAP_SIZE = re.compile(r"#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})\b")
 _KONECT_KIND = re.compile(r"%\s*(sym|asym|bip)\s+([a-z]+)\s*")
 _KONECT_SIZE = re.compile(r"%\s*(\d{1,18})\s+(\d{1,18})\s+(\d{1,18})\s*")
+_OCTAVE_SQUARE = re.compile(
+    r"#.*\n# name: .*\n# type: sparse.*\n# nnz: (\d{1,18})\n# rows: (\d{1,18})\n# columns: \2\n"
+)
 
 
 @dataclass(frozen=True)
 class Preamble:
     directed: bool = False
-    konect: str | None = None
-    """KONECT's kind of graph: `sym`, `asym` or `bip`."""
+    kind: str | None = None
+    """In KONECT's words: `sym`, `asym` or `bip`. The nodes of each count from 1."""
     line: int = 1
     """Where the counts stand."""
     edges: int = 0
     """The file has at least this many rows, or lists once what this counts twice."""
     sides: tuple[int, int] = (0, 0)
-    """KONECT's numbers of nodes in the first and in the second column."""
+    """The numbers of nodes in the first and in the second column."""
 
     def check_complete(self, graph: RawGraph, text: Text) -> None:
         rows = len(graph.tails)
         if rows >= self.edges:
             return
         loops = sum(map(int.__eq__, graph.tails, graph.heads))
-        if self.konect or 2 * rows - loops != self.edges:
+        if self.kind or 2 * rows - loops != self.edges:
             cause = f"the comment promises {self.edges} edges, but the file holds {rows}"
             offer = Offer("--format edgelist", "; if it is not cut off, pass {}")
             raise Advised(text, self.line, cause, offer)
 
     def apply(self, graph: RawGraph, text: Text) -> RawGraph:
         graph = replace(graph, directed=graph.directed or self.directed)
-        if not self.konect or (graph.names and not isinstance(graph.names[0], int)):
+        if not self.kind or (graph.names and not isinstance(graph.names[0], int)):
             return graph
         names = cast(list[int], graph.names)
         left, right = self.sides
-        if self.konect == "bip":
+        if self.kind == "bip":
             # Each side counts from 1, so the second is renumbered to follow the first.
             left = max(left, max((names[tail] for tail in graph.tails), default=0))
             right = max(right, max((names[head] for head in graph.heads), default=0))
@@ -62,6 +65,8 @@ class Preamble:
 
 
 def read_preamble(text: Text) -> Preamble:
+    if text.blocks and (size := _OCTAVE_SQUARE.match(text.blocks[0])):
+        return Preamble(kind="asym", line=4, edges=int(size[1]), sides=(int(size[2]),) * 2)
     found, merged = Preamble(), False
     lines = ((number, line.strip()) for number, line in text.lines())
     for number, line in takewhile(lambda pair: pair[1][:1] in "#%", lines):
@@ -69,10 +74,10 @@ def read_preamble(text: Text) -> Preamble:
             found = replace(found, directed=True)
         elif size := _SNAP_SIZE.match(line):
             found = replace(found, line=number, edges=int(size[1]))
-        elif kind := _KONECT_KIND.fullmatch(line):
-            found = replace(found, directed=kind[1] == "asym", konect=kind[1])
-            merged = kind[2] == "positive"  # A row may stand for several of the edges counted.
-        elif found.konect and (size := _KONECT_SIZE.fullmatch(line)):
+        elif named := _KONECT_KIND.fullmatch(line):
+            found = replace(found, directed=named[1] == "asym", kind=named[1])
+            merged = named[2] == "positive"  # A row may stand for several of the edges counted.
+        elif found.kind and (size := _KONECT_SIZE.fullmatch(line)):
             edges, left, right = map(int, size.groups())
             found = replace(found, line=number, edges=0 if merged else edges, sides=(left, right))
     return found

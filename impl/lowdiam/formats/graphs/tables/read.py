@@ -57,10 +57,10 @@ TABLE_FORMATS = ("edgelist", "csv", *_SHAPES)
 
 def read_table(text: Text, options: ReadOptions) -> RawGraph:
     preamble = read_preamble(text)
-    if preamble.konect and options.columns is None:
+    if preamble.kind and options.columns is None:
         options = replace(options, columns="1,2")
     trim = cache(partial(trimmed, text))
-    graph = weigh(partial(_readings, text, trim, bool(preamble.konect)), options, text)
+    graph = weigh(partial(_readings, text, trim, bool(preamble.kind)), options, text)
     if options.format is None:
         preamble.check_complete(graph, text)
     return preamble.apply(graph, text)
@@ -94,7 +94,7 @@ def _delimited(text: Text, fault: InputError) -> list[Reading]:
 
 
 def _readings(
-    text: Text, trim: Callable[[bool], Text], konect: bool, options: ReadOptions
+    text: Text, trim: Callable[[bool], Text], described: bool, options: ReadOptions
 ) -> list[Reading]:
     if options.format in DISGUISED:
         return [disguised(options.format, text, options, Evidence.STATED)]
@@ -115,7 +115,7 @@ def _readings(
         return list(_SHAPES[options.format](sheet.without_margin()))
     layouts = list(find_layouts(sheet))
     edges = list(edge_lists(sheet, layouts))
-    if counted := [] if konect else list(counted_edge_lists(sheet)):
+    if counted := [] if described else list(counted_edge_lists(sheet)):
         edges = [replace(r, option="--no-header") if r.option == _FIRST_TWO else r for r in edges]
     if options.columns is not None or options.format == "edgelist":
         return edges + counted

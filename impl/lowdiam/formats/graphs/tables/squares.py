@@ -80,6 +80,7 @@ def _evidence_of_labels(grid: Grid, rows: list[Row]) -> Evidence | None:
         return _evidence_below_an_entry(grid, rows)
     looped = size > 3 and all(i in row for i, row in enumerate(grid.rows)) and grid.binary
     sparse = same and size > 3 and 2 * sum(map(len, grid.rows)) <= size**2
+    sparse = sparse and not grid.lists_edges
     shaped = grid.hollow or looped or sparse or (grid.symmetric and size > 2)
     return Evidence.STATED if shaped else None
 

@@ -15,11 +15,13 @@ UNDERLINE = "# ruled line"
 BULLET = r"(?:[-+*\u2022]|\d++[.)]|[Ee]dge \d++:)[ \t]++"
 
 _TOP_LINES = 5
-_RULE = r"(?=.*[-=\u2500]{3})[-=+|:,; \t\u2500-\u257f]++"
+_RULE = r"(?=.*[-=\u2500\u2550]{3})[-=+|:,; \t\u2500-\u257f]++"
 _CLOSING = r"\(?\d+ rows?(?:\)| affected\)| selected\.| in set.*)|(?i:end of (?:input|file|data))"
-# DuckDB prints a row of types below the header, and may count the rows within its box.
+# DuckDB prints a row of types below the header, and counts the rows within its box or below it.
 _TYPE = r"u?int\d+|varchar|double|float|boolean|date|timestamp|decimal\(\d+,\d+\)"
-_BOXED = rf"(?:\u2502 *+(?:{_TYPE}) *+){{2,}}\u2502|\u2502 *+\d+ rows(?: ++\d+ columns)? *+\u2502"
+_BOXED = (
+    rf"(?:\u2502 *+(?:{_TYPE}) *+){{2,}}\u2502|[\u2502 ]++\d+ rows(?: ++\d+ columns)?[\u2502 ]*+"
+)
 _NO_ROW = re.compile(rf"^(?:{_RULE}|{_CLOSING}|{_BOXED})$", re.MULTILINE)
 _SINGLE_QUOTES = re.compile(r"""(?<![^\s,])'([^'"\n]*+)'(?=[^\S\n]*+(?![^\n,]))""")
 # Alone, `1.000` may be a thousand.
@@ -91,4 +93,5 @@ def _without_rules(text: Text) -> Text:
 
 
 def _in_place_of(line: re.Match[str]) -> str:
-    return UNDERLINE if re.search(r"[-\u2500][+|:,; \t\u253c]++[-\u2500]", line[0]) else ""
+    divided = re.search(r"[-\u2500\u2550][+|:,; \t\u253c\u256a]++[-\u2500\u2550]", line[0])
+    return UNDERLINE if divided else ""

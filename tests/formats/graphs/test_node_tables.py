@@ -1,0 +1,63 @@
+"""What is computed for each node, as data frames save it, and the trees that look like it."""
+
+import math
+import random
+
+import networkx as nx
+import pandas as pd
+import pytest
+
+from tests.formats.graphs.reading import shape
+from tests.formats.graphs.test_exports import lines
+from tests.formats.graphs.test_readings import outcome
+
+GRAPHS = {"numbers": nx.karate_club_graph(), "names": nx.les_miserables_graph()}
+
+
+def grouped(graph):
+    return nx.to_pandas_edgelist(graph).groupby("source")
+
+
+def column(values, heading):
+    return pd.Series(values, name=heading).to_csv(index_label="node")
+
+
+def as_r_writes(rows):
+    top = ['""', *(f'"V{k + 1}"' for k in range(len(rows[0])))]
+    return lines([top, *([f'"{k}"', *row] for k, row in enumerate(rows, 1))])
+
+
+TABLES = {
+    "sum": lambda g: grouped(g).weight.sum().to_csv(),
+    "size": lambda g: grouped(g).size().to_csv(),
+    "len": lambda g: grouped(g).size().rename("len").to_csv(),
+    "count_star": lambda g: grouped(g).size().rename("count_star()").to_csv(),
+    "triangles": lambda g: column(nx.triangles(g), "triangles"),
+    "an unknown word": lambda g: column(dict(g.degree), "Grad"),
+    "an unnamed series": lambda g: pd.Series(dict(g.degree)).to_csv(),
+    "a circle": lambda g: as_r_writes(
+        [(round(math.cos(k), 1), round(math.sin(k), 1)) for k in range(len(g))]
+    ),
+    "measures side by side": lambda g: as_r_writes([(d, 1 + d / 7) for _, d in g.degree]),
+}
+
+
+@pytest.mark.parametrize("graph", GRAPHS.values(), ids=GRAPHS)
+@pytest.mark.parametrize("write", TABLES.values(), ids=TABLES)
+def test_a_value_for_each_node_is_not_quietly_a_graph(write, graph, caplog):
+    assert "file of edges" in outcome(write(graph), caplog)[1]
+
+
+@pytest.mark.parametrize("header", ["node,pred", "id,mentor", "source,sink", "from,dest"])
+@pytest.mark.parametrize("root", [[], [(0, 0)]])
+@pytest.mark.parametrize("seed", range(5))
+def test_a_tree_below_like_headings_is_quietly_a_graph(header, root, seed, caplog):
+    r = random.Random(seed)
+    edges = root + [(v, r.randrange(v)) for v in range(1, 60)]
+    assert outcome(f"{header}\n{lines(edges)}", caplog) == (shape(edges), "")
+
+
+def test_edges_after_a_key_are_not_taken_for_nearest_neighbours(caplog):
+    edges = list(nx.convert_node_labels_to_integers(nx.grid_2d_graph(5, 6)).edges)
+    rows = lines((k, *edge) for k, edge in enumerate(edges))
+    assert outcome(f"road,junction_1,junction_2\n{rows}", caplog) == (shape(edges), "")
