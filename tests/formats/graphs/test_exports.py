@@ -65,6 +65,10 @@ SILENT = {
         lines((f"#t{u}", f"#t{v}", 1 + u % 5) for u, v in FAR),
         [(f"#t{u}", f"#t{v}") for u, v in FAR],
     ),
+    "the neighbours in a small clique": (
+        lines(([v, *sorted(set(range(5)) - {v})] for v in range(5)), " "),
+        nx.complete_graph(5),
+    ),
     "a few hashtags": ("#a,#b,4\n#c,#a,6\n#d,#c,7\n", [("#a", "#b"), ("#c", "#a"), ("#d", "#c")]),
     "headings of several words": (
         "length,starttime,start station id,start station name,end station id,end station name\n"
@@ -334,6 +338,22 @@ ADVISED = {
         [(f"n{u}", f"n{v}") for u, v in ("03", "08", "13", "23", "25", "35", "45", "46", "57")],
     ),
     "lists of one length": ("a -> w, x, y, z\nb -> w, x, y, z\n", list(product("ab", "wxyz"))),
+    **{
+        f"an index from 1 before {m} edges of {n} nodes": (
+            lines((k, *e) for k, e in enumerate(nx.gnm_random_graph(n, m, seed=1).edges, 1)),
+            list(nx.gnm_random_graph(n, m, seed=1).edges),
+        )
+        for n, m in [(5, 6), (7, 9), (50, 45)]
+    },
+    "a few contacts of one person": (
+        "140 15 31\n160 15 22\n500 15 16\n520 15 16\n560 15 16\n680 15 22\n",
+        [(15, 31), (15, 22), (15, 16)],
+    ),
+    "two steps around a cycle": (
+        lines(((v, (v + 1) % 9, (v + 2) % 9) for v in range(9)), " "),
+        nx.circulant_graph(9, [1, 2]),
+    ),
+    "a small SIF file": ("A pp B C\nB pd D\nA\n", ["AB", "AC", "BD"]),
     "counts above names": ("77 254\n" + lines(NOVEL, " "), NOVEL),
     "a third count above a tree": ("8 7 2\n" + lines(((*e, 50) for e in PATH.edges), " "), PATH),
     "a mark in most names": ("a;1 b\nb c\nc;2 b\n", [("a;1", "b"), ("b", "c"), ("c;2", "b")]),
@@ -364,6 +384,11 @@ def test_totals_do_not_become_a_node(name):
     labels = [*map(name, PETERSEN), "All"]
     content = lines([["", *labels], *([v, *row] for v, row in zip(labels, rows, strict=True))])
     assert "no totals" in refusal(content).cause
+
+
+def test_no_columns_are_offered_where_spaces_have_torn_the_names():
+    content = "New York Los Angeles 5\nNew York Chicago 6\nNew York San Diego 4\nSan Diego Rome 7\n"
+    assert "pass --columns" not in refusal(content).cause
 
 
 def test_a_word_of_the_header_may_recur_in_another_column():
@@ -403,6 +428,7 @@ def test_a_table_of_something_else_gets_a_warning(content, doubt, caplog):
     [
         ("1: 2 0.5 3\n2: 3 0.1\n3: 1\n", "is it a weight"),
         ("0-1\n1-2\n", "--delimiter"),
+        ("user,follows\nann,bob;cy\nbob,cy;dee;eli\ncy,fay;gus\n", "--format adjlist"),
         ("New York Los Angeles\nLos Angeles Salt Lake City\nNew York Rome\n", "put quotes around"),
         (
             "34 78\n" + lines(((*e, 2) for e in KARATE), " ") + "0 33\n",

@@ -7,7 +7,7 @@ import networkx as nx
 import pandas as pd
 import pytest
 
-from tests.formats.graphs.reading import shape
+from tests.formats.graphs.reading import refusal, shape
 from tests.formats.graphs.test_exports import lines
 from tests.formats.graphs.test_readings import outcome
 
@@ -46,6 +46,25 @@ TABLES = {
 @pytest.mark.parametrize("write", TABLES.values(), ids=TABLES)
 def test_a_value_for_each_node_is_not_quietly_a_graph(write, graph, caplog):
     assert "file of edges" in outcome(write(graph), caplog)[1]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "id,person\n1,Ann\n2,Bob\n3,Cy\n",
+        "Nr;Ort\n0;Bern\n1;Chur\n2;Thun\n",
+        "id,paper,kind,owner,size\ns1,Post,0,A,9\ns2,Star,1,B,4\ns3,Mail,1,C,7\n",
+        "node,centre\n0,0\n1,0\n2,2\n3,2\n",
+        "# node\tcluster\n0\t0\n1\t0\n2\t1\n",
+    ],
+)
+def test_a_key_beside_what_describes_it_is_refused(content):
+    assert "table of nodes" in refusal(content).cause
+
+
+def test_leaves_that_are_numbered_after_their_hubs_are_quietly_a_graph(caplog):
+    edges = [(v, v % 3) for v in range(3, 40)]
+    assert outcome(lines(edges, " "), caplog) == (shape(edges), "")
 
 
 @pytest.mark.parametrize("header", ["node,pred", "id,mentor", "source,sink", "from,dest"])

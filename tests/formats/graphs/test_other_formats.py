@@ -83,6 +83,7 @@ CLEAR = {
         "# Created by Octave\n# name: A\n# type: sparse matrix\n# nnz: 2\n# rows: 4\n# columns: 4\n"
         "2 1 1\n3 2 1\n",
     ),
+    "lgl without spaces": ("g.txt", "#1\n2 0.5\n#2\n3 0.5\n#4\n"),
     "lgl": ("g.lgl", "# 2\n1 5\n3\n# 4\n"),
     "sif": ("g.sif", "2\tbinds to\t1\t3\n4\n"),
     "tgf": ("g.tgf", "1 a b\n2\n3\n4\n#\n1 2 x\n2 3\n"),
@@ -110,6 +111,9 @@ REFUSED = {
     "drawing by Graphviz": "graph 1 0.75 1.5\nnode a 0.375 1.25 0.75 0.5 a solid\n",
     "table in HTML": '<table border="1">\n<tr>\n<td>1</td>\n</tr>\n</table>\n',
     "DuckDB has shortened": "┌─┬─┐\n│ a │ b │\n├─┼─┤\n│ 0 │ 1 │\n│ · │ · │\n│ 8 │ 9 │\n└─┴─┘\n",
+    "an output of lowdiam": '{"format": "lowdiam.clustering/1", "nodes": 3, "edges": 2}',
+    "<include>": '<gexf><graph><nodes/><xi:include xmlns:xi="x" href="e.xml"/></graph></gexf>',
+    "mere comment, pass --format edgelist": "% MatrixMarket export\n1 2\n2 3\n",
     "Tulip": '(tlp "2.3"\n(nodes 0..4)\n)\n',
     "without gaps": "010\n101\n010\n",
     "Git LFS": "version https://git-lfs.github.com/spec/v1\noid sha256:ab\nsize 9\n",
@@ -180,6 +184,8 @@ def tarred(files):
 
 ARCHIVES = {
     "KONECT": {"g/README.g": b"x", "g/meta.g": b"x", "g/ent.g.name": b"x", "g/out.g": EDGES},
+    "LINQS": {"g/g.content": b"x", "g/g.cites": EDGES},
+    "Pajek": {"g.clu": b"x", "g.vec": b"x", "g.net": b"*Vertices 3\n*Edges\n1 2\n2 3\n"},
     "SuiteSparse": {"g/g_coord.mtx": b"x", "g/g_year.mtx": b"x", "g/g.mtx": b"3 3 2\n1 2\n2 3\n"},
     "Newman": {"g.txt": b"About it", "g.net": b"*Vertices 3\n*Edges\n" + EDGES},
     "Netzschleuder": {"nodes.csv": b"x", "gprops.csv": b"x", "edges.csv": EDGES},

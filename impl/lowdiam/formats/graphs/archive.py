@@ -16,11 +16,12 @@ from lowdiam.formats.text import Text, content_of, shorten
 from lowdiam.formats.unpack import Packed
 from lowdiam.model.errors import InputError
 
-# What KONECT, SNAP, SuiteSparse, Network Repository, Netzschleuder, OGB and TUDataset put beside
-# a graph.
+# What KONECT, SNAP, SuiteSparse, Network Repository, Netzschleuder, OGB, TUDataset, LINQS and Pajek
+# put beside a graph.
 _NO_GRAPH = re.compile(
     r"(.*/)?(__macosx/.*|(\.|readme|licen[cs]e|copying|citation|citing|meta\.|ent\.|rel\.)[^/]*"
-    r"|[^/]*\.(md|html?|pdf|png|jpe?g|svg|bib|rst|types|nodes|(node|link|edge|graph)_(labels|attrs|idx)))"
+    r"|[^/]*\.(md|html?|pdf|png|jpe?g|svg|bib|rst|types|nodes|content|clu|vec"
+    r"|(node|link|edge|graph)_(labels|attrs|idx)))"
 )
 _ABOUT_NODES = re.compile(
     r"(.*[-_.])?(nodes|vertices|gprops|feat(ures)?|target|labels?|attributes|graph_indicator)"

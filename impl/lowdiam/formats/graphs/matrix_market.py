@@ -41,7 +41,9 @@ def read_matrix_market(text: Text, options: ReadOptions) -> RawGraph:
         if not kind and (banner := _BANNER.match(line)):
             if not (kind := _KIND.fullmatch(line[banner.end() :].lower())):
                 example = "%%MatrixMarket matrix coordinate pattern symmetric"
-                raise text.error(f"expected a banner such as {example!r}", number)
+                offer = Offer("--format edgelist", "; if the line is a mere comment, pass {}")
+                cause = f"expected a banner such as {example!r}"
+                raise Advised(text, number, cause, "" if "%%" in line else offer)
             storage, values, symmetry = kind.groups()
         fields = line.split()
         if not fields or fields[0].startswith(_COMMENTS):

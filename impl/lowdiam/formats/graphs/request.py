@@ -61,6 +61,8 @@ def _parse_at(offset: int, document: object, content: str, text: Text, drop: boo
     try:
         graph = parse_request(document)
     except InputError as error:
+        if isinstance(document, dict) and str(document.get("format")).startswith("lowdiam."):
+            raise text.error("this is an output of lowdiam; give the graph's file", line) from None
         foreign = not isinstance(document, dict) or "edges" not in document
         advice = _OTHER_JSON if foreign else _RICHER_JSON * error.cause.startswith(_OF_EDGES)
         raise text.error(error.cause + advice, line) from None

@@ -17,10 +17,10 @@ _GRAPHML = {
 }
 _GEXF = {
     "gexf": ("graph",),
-    "graph": ("nodes", "edges"),
-    "nodes": ("node",),
+    "graph": ("nodes", "edges", "include"),
+    "nodes": ("node", "include"),
     "node": ("nodes", "edges"),
-    "edges": ("edge",),
+    "edges": ("edge", "include"),
     "edge": ("attvalues",),
 }
 _LONGEST_NUMBER = 100

@@ -20,6 +20,7 @@ from lowdiam.formats.text import Text
 from lowdiam.model.errors import InputError
 
 _LINES_SEEN = 200_000
+_MARK = re.compile(r"^#(?=\w)")
 _NODES = re.compile(r"^[#%] ?(nodes|vertices|actors|layers):?$", re.IGNORECASE | re.MULTILINE)
 _EDGES = re.compile(r"^[#%] ?(edges|links|arcs):?$", re.IGNORECASE | re.MULTILINE)
 DISGUISED = {"metis": read_metis, "lgl": read_lgl, "tgf": read_tgf, "sif": read_sif}
@@ -59,7 +60,7 @@ def _lgl_or_tgf(sheet: Sheet) -> Iterator[Reading]:
     text, rows = sheet.text, [row.fields for row in sheet.sample]
     if sheet.table.delimiter != SPACE or not rows:
         return
-    lines = [line.split() for _, line in islice(text.lines(), sheet.sample[-1].line)]
+    lines = _words(text, sheet.sample[-1].line)
     hubs = [fields[1:] for fields in lines if fields[:1] == ["#"]]
     if lines[0][:1] == ["#"] and all(len(hub) == 1 for hub in hubs) and max(map(len, rows)) <= 2:
         weights = [cell for row in rows for cell in row[1:]]
@@ -85,6 +86,11 @@ def _lgl_or_tgf(sheet: Sheet) -> Iterator[Reading]:
                 yield Reading("TGF", evidence, "--format tgf", lambda: graph)
 
 
+def _words(text: Text, count: int) -> list[list[str]]:
+    """Of the first lines. In `#ann`, the mark is a word of its own."""
+    return [_MARK.sub("# ", line).split() for _, line in islice(text.lines(), count)]
+
+
 def _hubs_recur(sheet: Sheet, lines: list[list[str]]) -> bool:
     """Whether a comment names a node that another lists, and none lists a node twice."""
     hubs: list[str] = []
@@ -97,7 +103,7 @@ def _hubs_recur(sheet: Sheet, lines: list[list[str]]) -> bool:
         else:
             edges.add((len(hubs), first))
     if len(hubs) > 1:  # In a large graph, that shows only further down.
-        lines = [line.split() for _, line in islice(sheet.text.lines(), _LINES_SEEN)]
+        lines = _words(sheet.text, _LINES_SEEN)
         hubs = [fields[-1] for fields in lines if fields[:1] == ["#"]]
     return not set(hubs).isdisjoint(fields[0] for fields in lines if fields)
 
@@ -125,6 +131,7 @@ def _sif(sheet: Sheet) -> Iterator[Reading]:
     relations = set(cells_in(rows, 1))
     sources, further = {row[0] for row in rows}, {cell for row in rows for cell in row[3:]}
     few = 2 * len(relations) <= len(rows) and all(word[:1].isalpha() for word in relations)
+    few = few or {"pp", "pd"} >= relations > set()  # Cytoscape's own.
     headed = sheet.frame or (len(set(map(len, rows))) == 1 and speaks_of_ends(rows[0]))
     linked = not headed and not further.isdisjoint(row[0] for row in rows[1:] or rows)
     lone = min(map(len, rows), default=0) == 1 and max(map(len, rows)) > 2

@@ -5,12 +5,15 @@ from itertools import combinations
 from lowdiam.formats.graphs.tables.cells import cells_in, is_tidy, shape_of
 from lowdiam.formats.graphs.tables.column import Column
 from lowdiam.formats.graphs.tables.end_points import (
+    are_too_orderly,
     describe_edges,
+    is_clock,
     points_as_ends,
     points_as_index_or_time,
     points_as_relation,
 )
 from lowdiam.formats.graphs.tables.weighing import Evidence
+from lowdiam.formats.rows import is_number
 
 Pair = tuple[int, int]
 Choices = dict[Pair, Evidence]
@@ -134,6 +137,10 @@ def _leads(columns: list[Column]) -> dict[Pair, float]:
             leads[i, j] = points - usual - (2.5 + 2 * i + 3.25 * min(j - i - 1, 2))
             if i and tails.kind == "name" and apart and _link(tails, heads):
                 leads[i, j] = max(leads[i, j], WORTH_A_WARNING)  # However few the rows are.
+            if (i, j) == (1, 2) and (
+                is_clock(first, second) or (first.counts_up and are_too_orderly(tails, heads))
+            ):
+                leads[i, j] = max(leads[i, j], WORTH_A_WARNING)
             if describe_edges(columns, i, j, indexed=bool(index)):
                 leads[i, j] = min(leads[i, j], 0)
     return leads
@@ -165,6 +172,10 @@ def _are_torn(columns: list[Column]) -> bool:
     if len(names) < 3 or not columns[0].kind == columns[1].kind == "name":
         return False
     paired = len(names) > 3 and all(names[k].values & names[k + 2].values for k in (0, 1))
+    rows = zip(*(column.cells for column in columns), strict=True)
+    lasts = [[cell for cell in row if cell][-1:] for row in rows]
+    if not all(columns[-1].cells) and all(last and is_number(last[0]) for last in lasts):
+        return True  # The weight stands in no one column.
     return not all(all(c.cells) for c in names) or (
         paired and not names[0].values & names[1].values
     )

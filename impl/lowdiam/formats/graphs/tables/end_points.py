@@ -40,6 +40,14 @@ def points_as_index_or_time(column: Column, beside: Column) -> float:
     return points + 2.5 * (is_date or (ticks and len(column.values) > 2))
 
 
+def is_clock(column: Column, beside: Column) -> bool:
+    """Whether it runs forward in uneven multiples of a tick that the next column does not keep."""
+    numbers = column.numbers or []
+    gaps = {b - a for a, b in pairwise(numbers)} - {0}
+    uneven = len(gaps) > 1 and min(gaps) > 0 and len(column.values) > 3
+    return uneven and math.gcd(*numbers) >= 10 > math.gcd(*numbers, *beside.numbers or [1])
+
+
 def _restarts(numbers: Numbers) -> bool:
     """Whether they count from 0 a few times over, as the index of frames that were joined does."""
     counting = all(b in (0, a + 1) for a, b in pairwise([-1, *numbers]))
@@ -66,6 +74,20 @@ def describe_edges(columns: list[Column], i: int, j: int, indexed: bool) -> bool
     if i == 0:
         return len(columns[1].values) > 1 and bool(heads.numbers) and heads.counts_up
     return i > 1 and not indexed and tails.kind == "name" and tails.values.isdisjoint(heads.values)
+
+
+def are_too_orderly(tails: Column, heads: Column) -> bool:
+    """Whether they make a simple graph on one range of numbers, unlike parents and weights."""
+    if not (tails.numbers and heads.numbers and len(tails.cells) > 4):
+        return False
+    nodes = {*tails.numbers, *heads.numbers}
+    edges = {frozenset(edge) for edge in zip(tails.numbers, heads.numbers, strict=True)}
+    if len(edges) < len(tails.cells) or min(map(len, edges)) < 2 or max(nodes) > 2 * len(nodes):
+        return False
+    order = _points_for_order(tails.numbers, heads.numbers)
+    ordered = all(map(int.__lt__, tails.numbers, heads.numbers))
+    has_cycle = max(nodes) <= len(nodes) <= len(edges)
+    return order >= 2 or (has_cycle and (ordered or 0 in heads.numbers))
 
 
 def _points_for_order(tails: Numbers, heads: Numbers) -> float:

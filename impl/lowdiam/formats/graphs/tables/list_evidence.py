@@ -93,7 +93,8 @@ def _evidence(sheet: Sheet) -> Evidence | None:
         varied = len({cell for each in lists for cell in each.neighbours[-1:]}) > len(lists) / 2
         # After an index, the ends reach only as many of its numbers as there are nodes.
         varied &= len({cell for each in lists for cell in each.neighbours}) > 0.7 * len(lists)
-        enough = len(lists) >= (20 if degrees == {2} else 6)
+        each_once = {cell for each in lists for cell in each.neighbours[-1:]} == nodes
+        enough = len(lists) >= (20 if degrees == {2} and not each_once else 6)
         if closed and varied and enough and not sheet.frame:
             return Evidence.HINTED
         unlike = sheet.frame or hold_all_nodes(rows, FIRST_TWO, named=True)

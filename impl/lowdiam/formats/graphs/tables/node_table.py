@@ -1,7 +1,7 @@
 """Tables that describe nodes, which are often exported beside the edges and mistaken for them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, groupby, islice
 
 from lowdiam.formats.graphs.tables.cells import (
@@ -14,6 +14,7 @@ from lowdiam.formats.graphs.tables.cells import (
 )
 from lowdiam.formats.graphs.tables.column_names import is_role, named_ends
 from lowdiam.formats.graphs.tables.frame import are_serial
+from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
 from lowdiam.formats.rows import SAMPLE_ROWS, SPACE, Row, is_number, is_whole
@@ -21,7 +22,7 @@ from lowdiam.formats.rows import SAMPLE_ROWS, SPACE, Row, is_number, is_whole
 _ROWS_SEEN = 5000
 _WHAT = "a table of nodes, with a row for each and no edges"
 _ADVICE = "give the file of edges instead, or use --columns if two columns do hold edges"
-_KEY = re.compile("(node|vertex)?(id|name|label|index)?|nodes|identifier")
+_KEY = re.compile("(node|vertex)?(id|name|label|index|nr)?|nodes|identifier")
 _ONE_END = re.compile("(source|src|from|target|dst|to)(id)?")
 _PAIR = re.compile(r"\(?('[^']*'|\w+) ?(?:[ ,]|<?-+>?) ?('[^']*'|\w+)\)?")
 _ID = re.compile(r"\w+id")
@@ -44,6 +45,10 @@ _OTHER_NODE = re.compile(
 
 def _are_scores(cells: set[str]) -> bool:
     return loosest_kind(cells) == "number" and any(map(is_fraction, cells))
+
+
+def _ascending(numbers: Iterable[str]) -> list[str]:
+    return sorted(numbers, key=lambda number: (len(number), number))
 
 
 def _is_finding(label: str, cells: set[str]) -> bool:
@@ -115,6 +120,11 @@ def _evidence(sheet: Sheet, header: list[str], keys: set[str], values: set[str])
         unnamed = second == "id" or header == ["", "0"]
         if named_ends(header) or _PROPERTY.fullmatch(second) or (unnamed and apart):
             return Evidence.CLEAR
+        other = _OTHER_NODE.search(second) or _PARENT.match(second)
+        numbered = counts_up(_ascending(keys))
+        described = loosest_kind(values) == "name" and (numbered or len(header) > FEW_COLUMNS)
+        if not other and len(keys) > 2 and ((apart and described) or _are_represented(sheet)):
+            return Evidence.CLEAR
         classes = second == "target" and _are_classes(sheet)
         hinted = classes or _are_represented(sheet) or (apart and not _OTHER_NODE.search(second))
     elif _ONE_END.fullmatch(key) and not _OTHER_NODE.search(
@@ -174,9 +184,19 @@ def _parent_column(header: list[str], body: list[list[str]]) -> int | None:
 
 def _unindexed(sheet: Sheet) -> Iterator[Row]:
     if not (frame := sheet.frame):
-        return sheet.rows()
+        return chain(_header_in_comment(sheet), sheet.rows())
     rows = chain([frame.header], sheet.table.rows(frame.header.line + 1))
     return (Row(line, fields[frame.margin :] or [""]) for line, fields in rows)
+
+
+def _header_in_comment(sheet: Sheet) -> list[Row]:
+    """As in `# node cluster`. Other words there may be any remark."""
+    if not sheet.sample or (line := sheet.sample[0].line - 1) < 1:
+        return []
+    fields = sheet.table.split(sheet.text.line(line).lower().lstrip("#% ")) or []
+    fits = len(fields) == len(sheet.sample[0].fields) > 1
+    named = fits and _KEY.fullmatch(fields[0]) and _FINDING.fullmatch(fields[1])
+    return [Row(line, fields)] if named else []
 
 
 def _describes(column: str, keys: set[str], values: set[str]) -> bool:
@@ -221,6 +241,8 @@ def _are_labelled(sheet: Sheet) -> bool:
     if not (label := _few_numbers(sheet, headed=False)):
         return False
     labels = set(label.values())
+    if labels.isdisjoint(label) and counts_up(_ascending(labels) + _ascending(label)):
+        return False  # The hubs were numbered first.
     if (labels.isdisjoint(label) and not is_compact(label)) or loosest_kind(label) == "name":
         return is_compact(labels)
     if len(labels) ** 2 < len(label) / 4 and len(list(groupby(label.values()))) > len(label) / 4:

@@ -179,6 +179,8 @@ def _hint(shown: _Shown, way: Notation, division: Division, rivalled: bool) -> E
         gap = re.compile(" ?[;|] ?" + comma * division.unique)
         uses = Counter(name for cell in division.seconds for name in gap.split(cell))
         seen |= division.seconds | {name for name in uses if uses[name] > 1}
-        if division.unique and 2 * len(shown.telling & shown.leaders) >= len(shown.telling):
+        pieces = uses.keys() - division.seconds
+        known = 2 * len(shown.telling & shown.leaders) >= len(shown.telling)
+        if division.unique and (known or not pieces.isdisjoint(shown.leaders)):
             return Evidence.HINTED
     return Evidence.HINTED if 2 * len(shown.telling & seen) > len(shown.telling) else None

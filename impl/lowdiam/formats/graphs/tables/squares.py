@@ -90,6 +90,8 @@ def _evidence_below_an_entry(grid: Grid, rows: list[Row]) -> Evidence:
     top = grid.top or []
     if grid.width < 3 or not any(grid.rows) or not all(is_whole(c) and len(c) < 19 for c in top):
         return Evidence.POSSIBLE
+    if len({frozenset(row.fields) for row in rows}) == 1:
+        return Evidence.POSSIBLE  # The adjacency list of a complete graph.
     numbers = list(map(int, top))
     ordered = numbers == sorted(numbers) or counts_up(list(map(str, sorted(numbers))))
     diagonal = {cell_at(row.fields, k) for k, row in enumerate(rows[1:], 1)}
