@@ -254,3 +254,9 @@ def test_two_offers_of_one_shape_say_how_they_differ(caplog):
 def test_a_key_before_named_ends_and_a_weight_raises_no_doubt(caplog):
     rows = ((k, u, v, k % 9) for k, (u, v) in enumerate(NAMED, 1))
     assert outcome("id,id_1,id_2,length\n" + lines(rows), caplog) == (shape(NAMED), "")
+
+
+def test_damaged_lists_are_not_offered_as_lists():
+    damaged = "1: [(\n\n: 3): (3: 3)]\n2: [(4: 2): (5: 1)]\n3: [(6: 4): (7: 1)]\n"
+    cause = refusal(damaged).cause
+    assert ("first rows are an adjacency list" in cause, "pass --" in cause) == (True, False)

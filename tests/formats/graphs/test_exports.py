@@ -69,6 +69,23 @@ SILENT = {
         lines(([v, *sorted(set(range(5)) - {v})] for v in range(5)), " "),
         nx.complete_graph(5),
     ),
+    "a first edge that looks like headings": (
+        ",0,1\n" + lines((k, f"user{u + 1}", f"user{v + 1}") for k, (u, v) in enumerate(KARATE)),
+        [(f"user{u + 1}", f"user{v + 1}") for u, v in KARATE],
+    ),
+    "a star and a kind of tie": (
+        lines((f"N{v}", "N1", ("work", "home", "other")[v % 3]) for v in range(2, 30)),
+        [(f"N{v}", "N1") for v in range(2, 30)],
+    ),
+    "a star and flags": (
+        lines((v, 1, v % 2, 1) for v in range(2, 12)),
+        [(v, 1) for v in range(2, 12)],
+    ),
+    "a remark on some rows": (
+        "2;1;0;\n3;2;0;\n4;2;0;\n4;3;0;new\n",
+        [(2, 1), (3, 2), (4, 2), (4, 3)],
+    ),
+    "partners": ("id,partner\n95,24\n86,50\n94,10\n", [(95, 24), (86, 50), (94, 10)]),
     "a few hashtags": ("#a,#b,4\n#c,#a,6\n#d,#c,7\n", [("#a", "#b"), ("#c", "#a"), ("#d", "#c")]),
     "headings of several words": (
         "length,starttime,start station id,start station name,end station id,end station name\n"
@@ -354,6 +371,14 @@ ADVISED = {
         nx.circulant_graph(9, [1, 2]),
     ),
     "a small SIF file": ("A pp B C\nB pd D\nA\n", ["AB", "AC", "BD"]),
+    "bosses by name": (
+        "id,name,reports_to\n1,Ann,Dana\n2,Bob,Dana\n3,Cy,Ann\n4,Eve,Bob\n",
+        [("Ann", "Dana"), ("Bob", "Dana"), ("Cy", "Ann"), ("Eve", "Bob")],
+    ),
+    "trade after a key": (
+        "id,exporter,importer\n" + lines((k, *e) for k, e in enumerate(NOVEL, 1)),
+        NOVEL,
+    ),
     "counts above names": ("77 254\n" + lines(NOVEL, " "), NOVEL),
     "a third count above a tree": ("8 7 2\n" + lines(((*e, 50) for e in PATH.edges), " "), PATH),
     "a mark in most names": ("a;1 b\nb c\nc;2 b\n", [("a;1", "b"), ("b", "c"), ("c;2", "b")]),
@@ -443,7 +468,8 @@ def test_a_table_of_something_else_gets_a_warning(content, doubt, caplog):
         ("employee manager tags\nFay Ivy a;b\nFay Ned b;c\nNed Lars a;c\n", "';' or space"),
         ("ann,bob\nbob,cy\nsource,target\ntom,ann\n", "begin it with '# '"),
         ("0 1\n1 2 50\n2 3 40\n3 4 70\n", "--columns 1,2"),
-        ('{"nodes": ["a", "b"], "edges": [["a", "b"]]}', "as CSV"),
+        ('{"edges": [["a", "b"]]}', "as CSV"),
+        (";Q1;Q2\n6434;1;1\n6237;0;1\n7909;1;1\n", "--format two-mode"),
         ('{"edges": [[0, 1, 5]]}', "as CSV"),
         ("vertex,membership\n0,1\n1,0\n2,1\n", "file of edges"),
         ("404: Not Found", "download the file again"),

@@ -55,3 +55,13 @@ def test_an_edge_may_be_a_list_of_its_ends():
 def test_no_list_of_vertices_spoils_a_request(vertices, isolated):
     graph = read(json.dumps({"vertices": vertices, "edges": [[0, 1], [1, 2]], "bits": 9}))
     assert (set(graph.names), graph.bits) == ({0, 1, 2} | isolated, 9)
+
+
+@pytest.mark.parametrize("nodes", ["nodes", "vertices"])
+@pytest.mark.parametrize("edges", ["edges", "links"])
+@pytest.mark.parametrize("link", [list, lambda ends: {"from": ends[0], "to": ends[1]}])
+@pytest.mark.parametrize("names", [[1, 2, 3, 4], ["ann", "bob", "cy", "dee"]])
+def test_nodes_may_be_bare_names(nodes, edges, link, names):
+    pairs = [names[:2], names[1:3]]
+    graph = read(json.dumps({nodes: names, edges: list(map(link, pairs))}))
+    assert shape(graph) == (set(names), set(map(frozenset, pairs)))

@@ -54,6 +54,7 @@ def test_a_value_for_each_node_is_not_quietly_a_graph(write, graph, caplog):
         "id,person\n1,Ann\n2,Bob\n3,Cy\n",
         "Nr;Ort\n0;Bern\n1;Chur\n2;Thun\n",
         "id,paper,kind,owner,size\ns1,Post,0,A,9\ns2,Star,1,B,4\ns3,Mail,1,C,7\n",
+        "stop_id,stop_name,lat\n71,Zoo,50.1\n25,Port,50.3\n38,Mill,50.2\n",
         "node,centre\n0,0\n1,0\n2,2\n3,2\n",
         "# node\tcluster\n0\t0\n1\t0\n2\t1\n",
     ],
@@ -62,8 +63,9 @@ def test_a_key_beside_what_describes_it_is_refused(content):
     assert "table of nodes" in refusal(content).cause
 
 
-def test_leaves_that_are_numbered_after_their_hubs_are_quietly_a_graph(caplog):
-    edges = [(v, v % 3) for v in range(3, 40)]
+@pytest.mark.parametrize("first", [0, 101])
+def test_leaves_that_are_numbered_after_their_hubs_are_quietly_a_graph(first, caplog):
+    edges = [(first + v, first + v % 3) for v in range(3, 40)]
     assert outcome(lines(edges, " "), caplog) == (shape(edges), "")
 
 

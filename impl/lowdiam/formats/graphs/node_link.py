@@ -33,7 +33,7 @@ def _are_objects(value: object) -> TypeGuard[list[dict[str, Any]]]:
 
 
 def is_node_link(document: object) -> bool:
-    """A request has bare numbers where this has objects."""
+    """A request has bare numbers where this has objects or words."""
     if not isinstance(document, dict):
         return _are_elements(document)
     lists = [document.get(key) for key in ("nodes", "edges")]
@@ -41,7 +41,14 @@ def is_node_link(document: object) -> bool:
         return True
     if not document.get("edges"):
         lists.append(document.get("vertices"))
+    nodes = document.get("nodes", document.get("vertices"))
+    if "edges" in document and isinstance(nodes, list) and nodes and _are_words(nodes):
+        return True
     return any(isinstance(each, list) and each and isinstance(each[0], dict) for each in lists)
+
+
+def _are_words(nodes: list[object]) -> bool:
+    return all(isinstance(node, str) and any(map(str.isalpha, node)) for node in nodes)
 
 
 def _are_elements(value: object) -> bool:
@@ -65,7 +72,7 @@ def read_node_link(document: Any, text: Text, line: int, drop: bool) -> RawGraph
     lists = [key for key in ("edges", "links", "adjacency") if key in document]
     if len(lists) != 1 or "nodes" not in document:
         raise text.error('node-link JSON needs "nodes", and either "edges" or "links"', line)
-    nodes = _objects(document["nodes"], "nodes", text, line)
+    nodes = _objects(_as_objects(document["nodes"]), "nodes", text, line)
     key = next((k for k in ("id", "key", "name") if all(k in node for node in nodes)), None)
     names = [_name(node[key]) if key else str(k) for k, node in enumerate(nodes)]
     if lists == ["adjacency"]:
@@ -97,6 +104,13 @@ def read_node_link(document: Any, text: Text, line: int, drop: bool) -> RawGraph
         graph.connect(_name(tail), _name(head), line)
         graph.weighted |= not edge.keys() <= _NOT_DATA
     return graph.graph()
+
+
+def _as_objects(nodes: object) -> object:
+    """A node may also be its bare name."""
+    if isinstance(nodes, list) and all(type(node) in (str, int) for node in nodes):
+        return [{"id": node} for node in nodes]
+    return nodes
 
 
 def _unpaired(edges: object) -> object:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import islice, zip_longest
 
+from lowdiam.formats.graphs.advice import Advised, Offer
 from lowdiam.formats.graphs.detect import ending_of
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.tables.cells import cell_at, loosest_kind
@@ -83,7 +84,8 @@ def _read(text: Text, rows: Rows, header: bool | None, stated: bool) -> RawGraph
     kind = loosest_kind(each.node for each in lists)
     _check_strangers(text, lists, lambda name: loosest_kind([name]) in (kind, ""))
     if not stated and not fit(lists):
-        raise text.error(f"its first rows are an adjacency list; if all are, pass {_OPTION}")
+        cause = "its first rows are an adjacency list, and later ones are unlike them"
+        raise Advised(text, None, cause, Offer(_OPTION, "; if they are lists too, pass {}"))
     return graph_of(text, lists)
 
 

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
 
 from lowdiam.formats.graphs.missing import NO_NUMBER
 from lowdiam.formats.graphs.tables.cells import (
@@ -54,6 +55,11 @@ class Column:
         stem = self.cells[0][:-1]
         return counts_up([cell.removeprefix(stem) for cell in self.cells[:100]])
 
+    @cached_property
+    def styles(self) -> set[str]:
+        """`Aa Aa` for `Ann Lee`, and `a_0` for `node_12`."""
+        return {"".join(mark for mark, _ in groupby(value, _class_of)) for value in self.values}
+
     @property
     def has_letters(self) -> bool:
         return any(map(str.isalpha, "".join(self.values)))
@@ -68,6 +74,12 @@ class Column:
         worded = self.kind == "name" and not (self.only_marks or torn)
         filled = 10 * (self.cells.count("") - 1) < len(self.cells)  # A tree's root has no parent.
         return (worded or self.kind == "whole") and filled and not self.described
+
+
+def _class_of(letter: str) -> str:
+    if letter.isalnum():
+        return "0" if letter.isdigit() else "A" if letter.isupper() else "a"
+    return letter
 
 
 def columns_of(rows: list[list[str]], labels: list[str], width: int) -> list[Column]:

@@ -200,8 +200,10 @@ def _check_width(row: Row, layout: Layout, first: Row, usual: int) -> None:
             return
         cause = "the row is wider than the header; quote names that hold the delimiter"
     else:
-        wider = max(row.fields, first.fields, key=len)
+        narrower, wider = sorted((row.fields, first.fields), key=len)
         kind = kind_of(wider[1])
+        if kind != "name" and kind not in map(kind_of, wider[len(narrower) :]):
+            return
         if len(wider) < 3 or kind_of(wider[2]) != kind or (kind != "name" and len(wider) == 3):
             return
         cause = f"this row has {len(row.fields)} columns "

@@ -61,6 +61,9 @@ def points_as_relation(subjects: Column, relations: Column, objects: Column) -> 
         return 0
     if subjects.has_letters != objects.has_letters:
         return 0
+    style = subjects.styles
+    if not linked and relations.styles <= style != {"a"} and not objects.styles <= style:
+        return 0  # Hubs are written as their leaves are, and relations seldom are.
     few = 2 * count <= len(relations.cells) or len(subjects.values) == 1
     named_edges = count > 1 and objects.counts_up
     if linked or (few and len(objects.values) > max(count, 2) and not named_edges):

@@ -8,11 +8,11 @@ from lowdiam.formats.graphs.tables.cells import cell_at, cells_in, kind_of, shap
 from lowdiam.formats.graphs.tables.column_names import (
     YEAR,
     NamedEnds,
+    heads_edges,
     is_attribute,
     is_certain_header,
     is_role,
     named_ends,
-    speaks_of_ends,
 )
 from lowdiam.formats.graphs.tables.frame import find_frame
 from lowdiam.formats.graphs.tables.sheet import Sheet
@@ -53,8 +53,9 @@ def _candidate(sample: list[Row]) -> int:
     """Which row is the header, if any is."""
     top = list(takewhile(lambda row: not is_number_pair(row), sample[: MAX_TITLE_ROWS + 1]))
     for index, row in enumerate(top):
+        below = sample[index + 1].fields if index + 1 < len(sample) else []
         below_groups = index and not any(above.fields[0] for above in top[:index])
-        if is_certain_header(row.fields) or (below_groups and speaks_of_ends(row.fields)):
+        if is_certain_header(row.fields) or (below_groups and heads_edges(row.fields, below)):
             return index
     if 0 < len(top) < len(sample) and all(map(is_number_pair, sample[len(top) :])):
         named = [i for i, row in enumerate(top) if named_ends(row.fields)]

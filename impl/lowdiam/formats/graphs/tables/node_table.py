@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import chain, groupby, islice
+from itertools import chain, groupby, islice, pairwise, product
 
 from lowdiam.formats.graphs.tables.cells import (
     cells_in,
@@ -28,7 +28,7 @@ _PAIR = re.compile(r"\(?('[^']*'|\w+) ?(?:[ ,]|<?-+>?) ?('[^']*'|\w+)\)?")
 _ID = re.compile(r"\w+id")
 # What the analysis of a graph finds for each node.
 _FINDING = re.compile(
-    "cluster|leiden|louvain|community|membership|module|block|partition|component|modularityclass"
+    "cluster|leiden|louvain|community|membership|module|block|segment|partition|component|modularityclass"
     "|(in|out)?deg(ree)?|pagerank|betweenness|closeness|eigenvector|k?core(ness|number)?"
     "|\\w*centrality|clustering|triangles|eccentricity|count(star)?|freq(uency)?"
 )
@@ -40,6 +40,7 @@ _PROPERTY = re.compile(
 _PARENT = re.compile("parent|manager|supervisor|boss|reports.?to", re.IGNORECASE)
 _OTHER_NODE = re.compile(
     "parent|child|neighbo|friend|next|prev|link|target|source|sink|dest|dst|to$|id$|node"
+    "|partner|peer|spouse|manager|boss|supervisor"
 )
 
 
@@ -49,6 +50,11 @@ def _are_scores(cells: set[str]) -> bool:
 
 def _ascending(numbers: Iterable[str]) -> list[str]:
     return sorted(numbers, key=lambda number: (len(number), number))
+
+
+def _follow_on(cells: list[str]) -> bool:
+    whole = all(is_whole(cell) and len(cell) < 19 for cell in cells)
+    return whole and all(b == a + 1 for a, b in pairwise(map(int, cells)))
 
 
 def _is_finding(label: str, cells: set[str]) -> bool:
@@ -102,9 +108,9 @@ def node_tables(sheet: Sheet) -> Iterator[Reading]:
             yield Reading("an edge list divided by spaces", Evidence.HINTED, "--delimiter space")
         advice = "give each end a column of its own"
         yield Reading("a list of edges with both ends in one cell", Evidence.HINTED, advice=advice)
-    elif parent := _parent_column(header, body):
-        margin = sheet.frame.margin if sheet.frame else 0
-        option = f"--columns {margin + 1},{margin + parent + 1}"
+    elif pair := _child_and_parent(header, body):
+        first = 1 + (sheet.frame.margin if sheet.frame else 0)
+        option = f"--columns {first + pair[0]},{first + pair[1]}"
         yield Reading("a table of nodes that name their parents", Evidence.HINTED, option)
     elif evidence := _evidence(sheet, header, keys, values):
         line = rows[0].line if evidence == Evidence.CLEAR else None
@@ -120,18 +126,21 @@ def _evidence(sheet: Sheet, header: list[str], keys: set[str], values: set[str])
         unnamed = second == "id" or header == ["", "0"]
         if named_ends(header) or _PROPERTY.fullmatch(second) or (unnamed and apart):
             return Evidence.CLEAR
-        other = _OTHER_NODE.search(second) or _PARENT.match(second)
+        other = _OTHER_NODE.search(second)
         numbered = counts_up(_ascending(keys))
-        described = loosest_kind(values) == "name" and (numbered or len(header) > FEW_COLUMNS)
+        wide = len(header) > FEW_COLUMNS and len(values) == len(keys)
+        described = loosest_kind(values) == "name" and (wide or (numbered and len(header) == 2))
         if not other and len(keys) > 2 and ((apart and described) or _are_represented(sheet)):
             return Evidence.CLEAR
         classes = second == "target" and _are_classes(sheet)
-        hinted = classes or _are_represented(sheet) or (apart and not _OTHER_NODE.search(second))
+        hinted = classes or _are_represented(sheet) or (apart and not other)
     elif _ONE_END.fullmatch(key) and not _OTHER_NODE.search(
         second
     ):  # The edges were grouped by it.
         summed = kind == "name" or second in ("len", "n", "0") or _PROPERTY.fullmatch(second)
         hinted = bool(summed) and all(map(is_number, values))
+    elif _ID.fullmatch(key) and second == f"{key[:-2]}name":
+        return Evidence.CLEAR
     elif _are_scores(values) and (kind == "name" or (len(header) == 2 and kind != "number")):
         hinted = True  # `ada,0.25`
     elif _is_finding(second, values) or (_ID.fullmatch(key) and _describes(second, keys, values)):
@@ -172,13 +181,12 @@ def _are_weights(cells: set[str], nodes: set[str]) -> bool:
     return cells.isdisjoint(nodes) and loosest_kind(cells) in ("number", "whole")
 
 
-def _parent_column(header: list[str], body: list[list[str]]) -> int | None:
-    """A column after the second whose heading and cells point to other rows."""
-    keys = {fields[0] for fields in body}
-    for k, label in enumerate(header[2:], 2):
-        cells = set(cells_in(body, k))
-        if _PARENT.match(label) and 2 * len(cells & keys) >= len(cells) > 0:
-            return k
+def _child_and_parent(header: list[str], body: list[list[str]]) -> tuple[int, int] | None:
+    """A column after the second whose heading and cells point to other rows, by key or by name."""
+    for k, child in product(range(2, len(header)), (0, 1)):
+        cells = set(cells_in(body, k)) if _PARENT.match(header[k]) else set()
+        if cells and 2 * len(cells.intersection(cells_in(body, child))) >= len(cells):
+            return child, k
     return None
 
 
@@ -241,7 +249,7 @@ def _are_labelled(sheet: Sheet) -> bool:
     if not (label := _few_numbers(sheet, headed=False)):
         return False
     labels = set(label.values())
-    if labels.isdisjoint(label) and counts_up(_ascending(labels) + _ascending(label)):
+    if _follow_on([*_ascending(labels), *_ascending(label)]):
         return False  # The hubs were numbered first.
     if (labels.isdisjoint(label) and not is_compact(label)) or loosest_kind(label) == "name":
         return is_compact(labels)

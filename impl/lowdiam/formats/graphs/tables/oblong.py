@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import islice, pairwise
 
-from lowdiam.formats.graphs.tables.cells import cell_at, cells_in, is_tidy
+from lowdiam.formats.graphs.tables.cells import cell_at, cells_in, counts_up, is_tidy
 from lowdiam.formats.graphs.tables.column import Column
 from lowdiam.formats.graphs.tables.column_names import (
     YEAR,
@@ -135,6 +135,9 @@ def _seems_oblong(sheet: Sheet) -> bool:
     body = sheet.sample[1:] or sheet.sample
     if any(all(cell_at(row.fields, k) == "-" for row in body) for k in (1, 2)):
         return False  # `1 - 2`, perhaps after a label.
+    first, hubs = sheet.sample[0].fields[0], {cell_at(row.fields, 1) for row in sheet.sample}
+    if len(body) > 1 and counts_up([*hubs, first]) and len(hubs) == 1:
+        return False  # The leaves of a star are numbered after its centre.
     try:
         grid = _grid(sheet, len(sheet.sample))
     except InputError:
@@ -153,6 +156,8 @@ def _seems_oblong(sheet: Sheet) -> bool:
         pairs = [(row.fields[0], cell_at(row.fields, 1)) for row in sheet.sample]
         if not is_tidy(pairs) or any("-1" in pair for pair in pairs):
             return True
+    if not corner and grid.binary and grid.width == 2 < len(grid.rows):
+        return True  # As edges, they would join no nodes but 0 and 1.
     named = grid.side and not all(map(is_number, grid.side))
     if len(grid.rows) < 3 - bool(named) or grid.width < 3 - bool(named and grid.top):
         return grid.binary and grid.width > (2 if grid.top and grid.side else FEW_COLUMNS)
