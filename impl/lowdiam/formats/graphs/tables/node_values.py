@@ -1,0 +1,110 @@
+"""What shows, whatever the header says, that a column holds values of nodes and no other ends."""
+
+from collections.abc import Iterable
+from itertools import groupby, pairwise
+
+from lowdiam.formats.graphs.tables.cells import (
+    cells_in,
+    counts_up,
+    is_compact,
+    is_fraction,
+    loosest_kind,
+)
+from lowdiam.formats.rows import is_number, is_whole
+
+Rows = list[list[str]]
+"""The first `ROWS_SEEN` rows, of which the top one may be a header."""
+ROWS_SEEN = 5000
+
+
+def are_scores(cells: set[str]) -> bool:
+    return loosest_kind(cells) == "number" and any(map(is_fraction, cells))
+
+
+def are_measures(cells: list[str]) -> bool:
+    """Names such as arXiv's may look like fractions too, but they recur, and none is below 1."""
+    if len(cells) < 4 or not all(map(is_number, cells)):
+        return False
+    fractions = set(filter(is_fraction, cells))
+    small = any(cell.startswith(("-", "0.")) for cell in fractions)
+    return len(fractions) >= len(cells) * (0.6 if small and len(cells) > 10 else 1)
+
+
+def hold_measures(first: set[str], second: set[str]) -> bool:
+    """Whether a fraction is below 1, or fractions stand beside whole numbers."""
+    small = any(cell.startswith(("0.", "-0.")) and is_fraction(cell) for cell in first | second)
+    return small or (are_scores(second) and loosest_kind(first) == "whole")
+
+
+def pair_off(rows: Rows) -> bool:
+    """Whether the edges would hardly meet, and their two ends be of different sorts."""
+    keys, values = cells_in(rows, 0), cells_in(rows[1:], 1)
+    header, numbers = rows[0], cells_in(rows, 1)
+    named = loosest_kind(values) == "name" and len(set(values)) == len(values) > 1
+    if named and counts_up(keys):
+        return True  # `1,ada`
+    if len(rows) > 2 and len(header) == 2 and loosest_kind(keys) == "name" and counts_up(numbers):
+        return True  # `ada,1`
+    # Any few edges of a large graph may well not meet.
+    if not 10 < len(rows) < ROWS_SEEN or len({*keys, *values}) < 1.9 * len(rows):
+        return False
+    measured = len(header) > 4 and not any(map(is_number, header))
+    return loosest_kind(keys[1:]) == "whole" and (named or measured)
+
+
+def are_represented(rows: Rows) -> bool:
+    """Whether each node names a member of its cluster, which names itself. A star does too."""
+    loops = {row[0] for row in rows if row[1:2] == row[:1]}
+    narrow = len(rows) > 2 and len(rows[0]) <= 3
+    return narrow and len(loops) > 1 and loops.issuperset(cells_in(rows[1:], 1))
+
+
+def are_classes(rows: Rows) -> bool:
+    return bool(label := _few_numbers(rows, headed=True)) and is_compact(label.values())
+
+
+def are_tallies(rows: Rows) -> bool:
+    """Below a header, numbers that lead in circles are no parents."""
+    return bool(label := _few_numbers(rows, headed=True)) and _make_no_tree(label)
+
+
+def are_labelled(rows: Rows) -> bool:
+    """Whether each node has one of a few numbers, which make no sense as parents."""
+    if not (label := _few_numbers(rows, headed=False)):
+        return False
+    labels = set(label.values())
+    if _follow_on([*ascending(labels), *ascending(label)]):
+        return False  # The hubs were numbered first.
+    if (labels.isdisjoint(label) and not is_compact(label)) or loosest_kind(label) == "name":
+        return is_compact(labels)
+    if len(labels) ** 2 < len(label) / 4 and len(list(groupby(label.values()))) > len(label) / 4:
+        return True  # So few hubs would have their leaves listed together.
+    return _make_no_tree(label)
+
+
+def _few_numbers(rows: Rows, headed: bool) -> dict[str, str]:
+    """Each node's number, if each has one row and the numbers are few. A header allows more."""
+    label: dict[str, str] = {}
+    for node, *rest in rows[headed:]:
+        if node in label or not rest:
+            return {}
+        label[node] = rest[0]
+    labels = set(label.values())
+    few = len(labels) <= len(label) / 2 if headed else len(labels) <= len(label) / 3 >= 2
+    return label if few and len(labels) > 1 and all(map(is_whole, labels)) else {}
+
+
+def _make_no_tree(parent: dict[str, str]) -> bool:
+    parents = set(parent.values())
+    loops = sum(node == other for node, other in parent.items())
+    in_a_tree = loops == 1 and 4 * len(parents) > len(parent)  # Its root is its own parent.
+    return not in_a_tree and (loops > 0 or parents <= parent.keys())
+
+
+def ascending(numbers: Iterable[str]) -> list[str]:
+    return sorted(numbers, key=lambda number: (len(number), number))
+
+
+def _follow_on(cells: list[str]) -> bool:
+    whole = all(is_whole(cell) and len(cell) < 19 for cell in cells)
+    return whole and all(b == a + 1 for a, b in pairwise(map(int, cells)))
