@@ -118,6 +118,10 @@ FITTING = {
     "a forest, transposed": ("A B B D\nC E F F\n", ["AC", "BE", "BF", "DF"]),
     "SIF with a lone node": ("0 pp 5\n0 pp 4\n1 pp 4\n7\n", nx.Graph({0: [5, 4], 1: [4], 7: []})),
     "a short frame, transposed": ("0,1,2,3\np,q,p,r\nq,r,r,s\n", ["pq", "qr", "pr", "rs"]),
+    "lists below an unknown header": (
+        'paper,cites\np1,"p2,p3"\np2,"p3,p4,p5"\np3,p6\n',
+        [(f"p{u}", f"p{v}") for u, v in ("12", "13", "23", "24", "25", "36")],
+    ),
     "a heading for the weights alone": (
         "0,1,weight\n3,4,1\n4,5,2\n5,3,1\n",
         [(3, 4), (4, 5), (5, 3)],

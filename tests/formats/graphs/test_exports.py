@@ -85,6 +85,10 @@ SILENT = {
         "2;1;0;\n3;2;0;\n4;2;0;\n4;3;0;new\n",
         [(2, 1), (3, 2), (4, 2), (4, 3)],
     ),
+    "ascending weights along a path": (
+        lines(((v, v + 1, v + 2) for v in range(12)), " "),
+        nx.path_graph(13),
+    ),
     "partners": ("id,partner\n95,24\n86,50\n94,10\n", [(95, 24), (86, 50), (94, 10)]),
     "a few hashtags": ("#a,#b,4\n#c,#a,6\n#d,#c,7\n", [("#a", "#b"), ("#c", "#a"), ("#d", "#c")]),
     "headings of several words": (
@@ -416,6 +420,11 @@ def test_no_columns_are_offered_where_spaces_have_torn_the_names():
     assert "pass --columns" not in refusal(content).cause
 
 
+def test_a_stated_list_below_an_unknown_header_gets_a_warning(caplog):
+    found, said = outcome("who\tmet\na\tb|y\nb\ta\ny\tz\n", caplog, format="adjlist")
+    assert ("who" in found[0], "pass --header" in said) == (True, True)
+
+
 def test_a_word_of_the_header_may_recur_in_another_column():
     assert "--header" in refusal("user,friend,kind\nann,bob,friend\nbob,cy,foe\n").cause
 
@@ -453,6 +462,7 @@ def test_a_table_of_something_else_gets_a_warning(content, doubt, caplog):
     [
         ("1: 2 0.5 3\n2: 3 0.1\n3: 1\n", "is it a weight"),
         ("0-1\n1-2\n", "--delimiter"),
+        ("who\tmet\na\tb|y\nb\ta\ny\tz\n", "pass --format adjlist --header"),
         ("user,follows\nann,bob;cy\nbob,cy;dee;eli\ncy,fay;gus\n", "--format adjlist"),
         ("New York Los Angeles\nLos Angeles Salt Lake City\nNew York Rome\n", "put quotes around"),
         (

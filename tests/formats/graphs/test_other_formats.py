@@ -9,6 +9,7 @@ import zipfile
 from unittest.mock import patch
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import lowdiam
@@ -466,3 +467,9 @@ def test_a_two_mode_matrix_keeps_to_its_shape():
 def test_the_counts_that_networkit_writes_declare_isolated_nodes():
     expected = nx.Graph({0: [1, 2], 2: [3], 4: []})
     assert shape(read("p 5 3 u u 0\n1 0\n2 0\n3 2\n")) == shape(expected)
+
+
+def test_a_damaged_header_of_an_array_is_refused():
+    saved = io.BytesIO()
+    np.save(saved, np.eye(3))
+    assert "SciPy can load" in refusal(saved.getvalue().replace(b"}", b"(", 1)).cause

@@ -226,7 +226,6 @@ def test_a_triangle_is_read_beyond_the_first_rows():
         ([[v for edge in PETERSEN.edges for v in edge]], "30 columns"),
         ([*zip(*PETERSEN.edges, strict=True), [1] * 15, [2] * 15], "15 columns"),
         ([[x or -1 for x in row] for row in matrix_rows(PETERSEN)], "every two nodes are joined"),
-        ([("who", "met"), ("a", "b|y"), ("b", "a"), ("y", "z")], "--header"),
     ],
 )
 def test_a_table_that_may_be_something_else_gets_a_warning(rows, doubt, caplog):

@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from tokenize import TokenError
 from typing import Any
 
 from lowdiam.formats.graphs.advice import TWO_MODE_OFFER
@@ -14,6 +15,8 @@ from lowdiam.model.printable import printable
 from lowdiam.model.raw_graph import RawGraph
 
 _EDGES = "if it lists edges, write it as text with numpy.savetxt"
+# NumPy parses the header of an array as Python.
+_NOT_LOADED = (KeyError, TypeError, AttributeError, MemoryError, SyntaxError, TokenError)
 
 
 def holds_arrays(data: bytes, outer: Packed) -> bool:
@@ -57,7 +60,7 @@ def read_arrays(data: bytes, name: str, two_mode: bool) -> RawGraph:
             return raw_graph_of(matrix)
     except InputError as error:
         raise InputError(error.cause, name) from None
-    except (KeyError, TypeError, AttributeError, MemoryError) as error:
+    except _NOT_LOADED as error:
         raise InputError(f"this is not a matrix that SciPy can load ({error})", name) from None
 
 

@@ -40,7 +40,13 @@ def punctuated_lists(text: Text, options: ReadOptions) -> Iterator[Reading]:
         stated = options.format == "adjlist" or ending_of(text.name) == ".adjlist"
         read = partial(_read, text, notation.rows, options.header, stated)
         doubt = _HEADER_DOUBT * (options.header is None and _may_be_headed(notation))
-        yield Reading(_WHAT, Evidence.STATED if stated else evidence, _OPTION, read, doubt=doubt)
+        if stated or not doubt:
+            evidence = Evidence.STATED if stated else evidence
+            yield Reading(_WHAT, evidence, _OPTION, read, doubt=doubt)
+            return
+        for header, what, flag in (False, "no", "--no-header"), (True, "a", "--header"):
+            read = partial(_read, text, notation.rows, header, stated)
+            yield Reading(f"{_WHAT} with {what} header", evidence, f"{_OPTION} {flag}", read)
 
 
 def adjacency_lists(sheet: Sheet) -> Iterator[Reading]:

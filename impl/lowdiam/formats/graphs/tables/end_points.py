@@ -81,7 +81,8 @@ def describe_edges(columns: list[Column], i: int, j: int, indexed: bool) -> bool
 
 def are_too_orderly(tails: Column, heads: Column) -> bool:
     """Whether they make a simple graph on one range of numbers, unlike parents and weights."""
-    if not (tails.numbers and heads.numbers and len(tails.cells) > 4):
+    branching = len(tails.values) < len(tails.cells) > 4  # Along a path, weights may well ascend.
+    if not (tails.numbers and heads.numbers and branching):
         return False
     nodes = {*tails.numbers, *heads.numbers}
     edges = {frozenset(edge) for edge in zip(tails.numbers, heads.numbers, strict=True)}
