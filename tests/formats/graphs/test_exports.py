@@ -51,6 +51,7 @@ FAR_SIDE = [(u, 10**9 + v) for u in range(9) for v in random.Random(u).sample(ra
 HUNDREDS = [(100 * u, 100 * v) for u, v in KARATE]
 NAMED_PETERSEN = nx.relabel_nodes(PETERSEN, "n{}".format)
 
+CASTS = {"Alien": ["Ann", "Bob"], "Brazil": ["Ann", "Cy"], "Cars": ["Bob", "Dee"]}
 SHOP = [(0, 5018), (0, 5000), (1, 5018), (1, 5000), (2, 5099)]
 # What follows the ends of five edges, and could be taken for other ends or another shape.
 DATA = {
@@ -88,6 +89,14 @@ SILENT = {
     "ascending weights along a path": (
         lines(((v, v + 1, v + 2) for v in range(12)), " "),
         nx.path_graph(13),
+    ),
+    "names in two parts": (
+        "source,target\nann,gi|17\nbob,gi|28\ncy,sp|17\n",
+        [("ann", "gi|17"), ("bob", "gi|28"), ("cy", "sp|17")],
+    ),
+    "two words on the first edge": (
+        "0 4 best friend\n1 2 foe\n2 3 kin\n3 0 kin\n",
+        [(0, 4), (1, 2), (2, 3), (3, 0)],
     ),
     "partners": ("id,partner\n95,24\n86,50\n94,10\n", [(95, 24), (86, 50), (94, 10)]),
     "a few hashtags": ("#a,#b,4\n#c,#a,6\n#d,#c,7\n", [("#a", "#b"), ("#c", "#a"), ("#d", "#c")]),
@@ -375,6 +384,10 @@ ADVISED = {
         nx.circulant_graph(9, [1, 2]),
     ),
     "a small SIF file": ("A pp B C\nB pd D\nA\n", ["AB", "AC", "BD"]),
+    "casts of one size": (
+        "source,target\nAlien,Ann|Bob\nBrazil,Ann|Cy\nCars,Bob|Dee\n",
+        [(film, actor) for film, cast in CASTS.items() for actor in cast],
+    ),
     "bosses by name": (
         "id,name,reports_to\n1,Ann,Dana\n2,Bob,Dana\n3,Cy,Ann\n4,Eve,Bob\n",
         [("Ann", "Dana"), ("Bob", "Dana"), ("Cy", "Ann"), ("Eve", "Bob")],

@@ -65,3 +65,7 @@ def test_nodes_may_be_bare_names(nodes, edges, link, names):
     pairs = [names[:2], names[1:3]]
     graph = read(json.dumps({nodes: names, edges: list(map(link, pairs))}))
     assert shape(graph) == (set(names), set(map(frozenset, pairs)))
+
+
+def test_a_request_keeps_its_numbers_beside_named_vertices():
+    assert shape(read('{"vertices": ["a", "b"], "edges": [[0, 1]]}')) == shape([(0, 1)])

@@ -41,13 +41,17 @@ def is_node_link(document: object) -> bool:
         return True
     if not document.get("edges"):
         lists.append(document.get("vertices"))
-    nodes = document.get("nodes", document.get("vertices"))
-    if "edges" in document and isinstance(nodes, list) and nodes and _are_words(nodes):
+    # A request ignores "vertices", so only its edges can show that it is none.
+    edges = document.get("edges")
+    first = edges[0] if isinstance(edges, list) and edges and "vertices" in document else None
+    if "edges" in document and _are_words(document.get("nodes", first)):
         return True
     return any(isinstance(each, list) and each and isinstance(each[0], dict) for each in lists)
 
 
-def _are_words(nodes: list[object]) -> bool:
+def _are_words(nodes: object) -> bool:
+    if not (isinstance(nodes, list) and nodes):
+        return False
     return all(isinstance(node, str) and any(map(str.isalpha, node)) for node in nodes)
 
 

@@ -95,7 +95,7 @@ def _counts(sheet: Sheet) -> Counts | None:
 def _begins_gwt(top: list[str], sheet: Sheet) -> bool:
     """GeoDa and PySAL write 0, the count, a layer and a key, and then edges with their weights."""
     worded = len(top) == 4 and top[0] == "0" and not any(map(is_number, top[2:]))
-    return worded and {len(row.fields) for row in sheet.sample[1:]} == {3}
+    return worded and all(len(r) == 3 and is_number(r[2]) for _, r in sheet.sample[1:])
 
 
 def _read(sheet: Sheet, counts: Counts | None) -> RawGraph:

@@ -202,8 +202,10 @@ def _check_width(row: Row, layout: Layout, first: Row, usual: int) -> None:
     else:
         narrower, wider = sorted((row.fields, first.fields), key=len)
         kind = kind_of(wider[1])
-        if kind != "name" and kind not in map(kind_of, wider[len(narrower) :]):
-            return
+        kinds = list(map(kind_of, wider))
+        aligned = list(map(kind_of, narrower)) == kinds[: len(narrower)]
+        if kind != "name" and aligned and kind not in kinds[len(narrower) :]:
+            return  # A remark after the numbers.
         if len(wider) < 3 or kind_of(wider[2]) != kind or (kind != "name" and len(wider) == 3):
             return
         cause = f"this row has {len(row.fields)} columns "

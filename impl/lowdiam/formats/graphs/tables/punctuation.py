@@ -173,6 +173,8 @@ def _hint(shown: _Shown, way: Notation, division: Division, rivalled: bool) -> E
         return Evidence.HINTED if hinted else None
     if division.explicit or shown.numbered:
         return Evidence.HINTED
+    if _change_places(division.seconds):
+        return Evidence.HINTED
     seen = set(shown.leaders)
     if len(shown.degrees) > 1 and set(way.gaps) <= set(_GAPS[0]):
         comma = "|, ?" if max(shown.degrees) > 3 else "|,(?! )"  # Unlike `Austin, TX, USA`.
@@ -184,3 +186,10 @@ def _hint(shown: _Shown, way: Notation, division: Division, rivalled: bool) -> E
         if division.unique and (known or not pieces.isdisjoint(shown.leaders)):
             return Evidence.HINTED
     return Evidence.HINTED if 2 * len(shown.telling & seen) > len(shown.telling) else None
+
+
+def _change_places(cells: set[str]) -> bool:
+    """Whether a piece leads one cell and follows in another, as the parts of a name do not."""
+    pieces = [re.split(" ?[;|] ?", cell) for cell in cells]
+    firsts = {first for first, *rest in pieces if rest}
+    return any(piece and piece in firsts and piece != row[0] for row in pieces for piece in row[1:])
