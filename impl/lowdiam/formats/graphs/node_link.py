@@ -36,13 +36,11 @@ def is_node_link(document: object) -> bool:
     """A request has bare numbers where this has objects or words."""
     if not isinstance(document, dict):
         return _are_elements(document)
-    lists = [document.get(key) for key in ("nodes", "edges")]
+    edges = document.get("edges")
     if "edges" not in document and {"links", "elements"} & set(document):
         return True
-    if not document.get("edges"):
-        lists.append(document.get("vertices"))
+    lists = [document.get("nodes"), edges or document.get("vertices")]
     # A request ignores "vertices", so only its edges can show that it is none.
-    edges = document.get("edges")
     first = edges[0] if isinstance(edges, list) and edges and "vertices" in document else None
     if "edges" in document and _are_words(document.get("nodes", first)):
         return True
@@ -90,10 +88,12 @@ def read_node_link(document: Any, text: Text, line: int, drop: bool) -> RawGraph
         ]
     else:
         edges = _objects(_unpaired(document[lists[0]]), lists[0], text, line)
-    if not drop and any(None in _ends(edge) for edge in edges):
-        raise Advised(text, line, "an edge has null for one of its ends", DROP_OFFER)
-    edges = [edge for edge in edges if None not in _ends(edge)]
     ends = [end for edge in edges for end in _ends(edge)]
+    if None in ends:
+        if not drop:
+            raise Advised(text, line, "an edge has null for one of its ends", DROP_OFFER)
+        edges = [edge for edge in edges if None not in _ends(edge)]
+        ends = [end for edge in edges for end in _ends(edge)]
     # D3 lets links count the nodes. Numbers of their own come first, if links use any of them.
     counting = all(type(end) is int and 0 <= end < len(names) for end in ends)
     numbered = key is not None and any(type(node[key]) is int for node in nodes)

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Hashable, Iterable
 from decimal import Decimal
+from itertools import pairwise, takewhile
+from operator import not_
 
 from lowdiam.formats.graphs.missing import NO_NUMBER
 from lowdiam.formats.rows import is_number, is_whole
@@ -24,6 +26,16 @@ def cell_at(fields: list[str], column: int) -> str:
 def cells_in(rows: Iterable[list[str]], column: int) -> list[str]:
     """The cells of the rows that reach this column."""
     return [fields[column] for fields in rows if column < len(fields)]
+
+
+def empty_columns(rows: Iterable[list[str]]) -> int:
+    """How many at the left are empty in every row."""
+    return min(len(list(takewhile(not_, row))) for row in rows)
+
+
+def is_count(cell: str) -> bool:
+    """Whether it is a whole number that fits into 64 bits."""
+    return is_whole(cell) and len(cell) < 19
 
 
 def kind_of(field: str) -> str:
@@ -76,3 +88,10 @@ def is_tidy(pairs: Iterable[tuple[Hashable, Hashable]]) -> bool:
 def counts_up(cells: list[str]) -> bool:
     """Whether these count from 0 or from 1."""
     return any(cells == [str(k + start) for k in range(len(cells))] for start in (0, 1))
+
+
+def ascend(cells: list[str], least: int = 0, step: int | None = None) -> bool:
+    """Whether at least so many numbers rise, each by no more than `step`."""
+    if len(cells) < least or not all(map(is_count, cells)):
+        return False
+    return all(0 < b - a <= (step or b) for a, b in pairwise(map(int, cells)))

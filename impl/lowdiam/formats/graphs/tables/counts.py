@@ -8,6 +8,7 @@ from functools import cache, partial
 from typing import cast
 
 from lowdiam.formats.graphs.nodes import check_declared_size
+from lowdiam.formats.graphs.tables.cells import is_count
 from lowdiam.formats.graphs.tables.edge_list import read_edges
 from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS
 from lowdiam.formats.graphs.tables.layout import Layout
@@ -35,7 +36,7 @@ def counted_edge_lists(sheet: Sheet) -> Iterator[Reading]:
     ends = [cell for row in body for cell in row.fields[:2]]
     if not (body and (counts := _counts(sheet))) or min(len(row.fields) for row in body) < 2:
         return
-    numbered = all(is_whole(end) and len(end) < 19 and int(end) <= counts[0] for end in ends)
+    numbered = all(is_count(end) and int(end) <= counts[0] for end in ends)
     gwt = _begins_gwt(top.fields, sheet)
     if not (numbered or gwt or (counts[1] and 0 < sheet.line_count - counts[1] < 100)):
         return
@@ -76,7 +77,7 @@ def _counts(sheet: Sheet) -> Counts | None:
         top = top[1:3]
     elif _begins_gwt(top, sheet):
         top = top[1:2]
-    if len(top) > 3 or not all(is_whole(c) and len(c) < 19 for c in top):
+    if len(top) > 3 or not all(map(is_count, top)):
         return None
     nodes, *rest = map(int, top)
     # In another order, or before a third number, they must count the rows exactly.

@@ -202,12 +202,12 @@ def _check_width(row: Row, layout: Layout, first: Row, usual: int) -> None:
     else:
         narrower, wider = sorted((row.fields, first.fields), key=len)
         kind = kind_of(wider[1])
+        if len(wider) < 3 or kind_of(wider[2]) != kind or (kind != "name" and len(wider) == 3):
+            return
         kinds = list(map(kind_of, wider))
         aligned = list(map(kind_of, narrower)) == kinds[: len(narrower)]
         if kind != "name" and aligned and kind not in kinds[len(narrower) :]:
             return  # A remark after the numbers.
-        if len(wider) < 3 or kind_of(wider[2]) != kind or (kind != "name" and len(wider) == 3):
-            return
         cause = f"this row has {len(row.fields)} columns "
         cause += f"and line {first.line} has {len(first.fields)}; "
         if len({len(other.fields) for other in layout.body[1:]}) == 1 and row in layout.body:

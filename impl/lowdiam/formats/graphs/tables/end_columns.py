@@ -173,7 +173,7 @@ def _are_torn(columns: list[Column]) -> bool:
         return False
     paired = len(names) > 3 and all(names[k].values & names[k + 2].values for k in (0, 1))
     rows = zip(*(column.cells for column in columns), strict=True)
-    lasts = [[cell for cell in row if cell][-1:] for row in rows]
+    lasts = ([cell for cell in row if cell][-1:] for row in rows)
     if not all(columns[-1].cells) and all(last and is_number(last[0]) for last in lasts):
         return True  # The weight stands in no one column.
     return not all(all(c.cells) for c in names) or (

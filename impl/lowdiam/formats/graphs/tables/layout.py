@@ -2,10 +2,8 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import takewhile
-from operator import not_
 
-from lowdiam.formats.graphs.tables.cells import cell_at, cells_in
+from lowdiam.formats.graphs.tables.cells import cell_at, cells_in, empty_columns
 from lowdiam.formats.graphs.tables.column import columns_of
 from lowdiam.formats.graphs.tables.column_names import (
     is_role,
@@ -54,7 +52,6 @@ def find_layouts(sheet: Sheet) -> Iterator[Layout]:
             labels = frame.header.fields
         elif labels and body:
             labels = over_date_and_time(table, labels, body[0]) or labels
-        rows = [row.fields for row in body]
         if chosen:
             folded = [label.casefold() for label in labels or ()]
             tail, head = (int(p) - 1 if is_whole(p) else folded.index(p.casefold()) for p in chosen)
@@ -62,7 +59,9 @@ def find_layouts(sheet: Sheet) -> Iterator[Layout]:
                 raise sheet.text.error("--columns names the same column twice")
             choices = {(tail, head): Evidence.USUAL}
         else:
-            margin = max(frame.margin if frame else 0, _empty_columns([labels or [], *rows]))
+            # The first bar of a Markdown table leaves an empty column.
+            empty = empty_columns([labels or [], *(row.fields for row in body)])
+            margin = max(frame.margin if frame else 0, empty)
             choices = _ends(sheet, labels or [], body, margin)
         if not header:
             taken = [columns for columns in choices if choices[columns] >= Evidence.USUAL]
@@ -84,11 +83,6 @@ def _named_header(sheet: Sheet, chosen: list[str]) -> Row:
         cause = f"no header has --columns {sheet.options.columns}; the first row is {found}"
         raise sheet.text.error(cause)
     return header
-
-
-def _empty_columns(rows: list[list[str]]) -> int:
-    """At the left of a table with a header, as a Markdown table's first bar leaves one."""
-    return min(len(list(takewhile(not_, row))) for row in rows)
 
 
 def _ends(sheet: Sheet, labels: list[str], body: list[Row], margin: int) -> Choices:

@@ -90,11 +90,11 @@ def _evidence(sheet: Sheet) -> Evidence | None:
     # Each node's nearest neighbours, or an edge list with small numbers that may lack a few.
     short = sum(len(each.neighbours) < max(degrees) for each in lists)
     if len(degrees) == 1 or (min(degrees) > 1 and 20 * short < len(lists)):
-        varied = len({cell for each in lists for cell in each.neighbours[-1:]}) > len(lists) / 2
+        lasts = {cell for each in lists for cell in each.neighbours[-1:]}
+        varied = len(lasts) > len(lists) / 2
         # After an index, the ends reach only as many of its numbers as there are nodes.
         varied &= len({cell for each in lists for cell in each.neighbours}) > 0.7 * len(lists)
-        each_once = {cell for each in lists for cell in each.neighbours[-1:]} == nodes
-        enough = len(lists) >= (20 if degrees == {2} and not each_once else 6)
+        enough = len(lists) >= (20 if degrees == {2} and lasts != nodes else 6)
         if closed and varied and enough and not sheet.frame:
             return Evidence.HINTED
         unlike = sheet.frame or hold_all_nodes(rows, FIRST_TWO, named=True)

@@ -111,10 +111,11 @@ def _evidence(sheet: Sheet, header: list[str], keys: set[str], values: set[str])
         numbered = counts_up(ascending(keys))
         wide = len(header) > FEW_COLUMNS and len(values) == len(keys)
         described = loosest_kind(values) == "name" and (wide or (numbered and len(header) == 2))
-        if not other and len(keys) > 2 and ((apart and described) or are_represented(rows)):
+        represented = are_represented(rows)
+        if not other and len(keys) > 2 and ((apart and described) or represented):
             return Evidence.CLEAR
         classes = second == "target" and are_classes(rows)
-        hinted = classes or are_represented(rows) or (apart and not other)
+        hinted = classes or represented or (apart and not other)
     elif _ONE_END.fullmatch(key) and not other:  # The edges were grouped by it.
         summed = kind == "name" or second in ("len", "n", "0") or _PROPERTY.fullmatch(second)
         hinted = bool(summed) and all(map(is_number, values))

@@ -1,9 +1,10 @@
 """What shows, whatever the header says, that a column holds values of nodes and no other ends."""
 
 from collections.abc import Iterable
-from itertools import groupby, pairwise
+from itertools import groupby
 
 from lowdiam.formats.graphs.tables.cells import (
+    ascend,
     cells_in,
     counts_up,
     is_compact,
@@ -73,7 +74,7 @@ def are_labelled(rows: Rows) -> bool:
     if not (label := _few_numbers(rows, headed=False)):
         return False
     labels = set(label.values())
-    if _follow_on([*ascending(labels), *ascending(label)]):
+    if ascend([*ascending(labels), *ascending(label)], step=1):
         return False  # The hubs were numbered first.
     if (labels.isdisjoint(label) and not is_compact(label)) or loosest_kind(label) == "name":
         return is_compact(labels)
@@ -103,8 +104,3 @@ def _make_no_tree(parent: dict[str, str]) -> bool:
 
 def ascending(numbers: Iterable[str]) -> list[str]:
     return sorted(numbers, key=lambda number: (len(number), number))
-
-
-def _follow_on(cells: list[str]) -> bool:
-    whole = all(is_whole(cell) and len(cell) < 19 for cell in cells)
-    return whole and all(b == a + 1 for a, b in pairwise(map(int, cells)))

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
-from itertools import islice, pairwise
+from itertools import islice
 
-from lowdiam.formats.graphs.tables.cells import cell_at, cells_in, counts_up, is_tidy
+from lowdiam.formats.graphs.tables.cells import ascend, cell_at, cells_in, counts_up, is_tidy
 from lowdiam.formats.graphs.tables.column import Column
 from lowdiam.formats.graphs.tables.column_names import (
     YEAR,
@@ -96,22 +96,16 @@ def _labelling(rows: list[Row], header: bool | None) -> tuple[bool, bool]:
     cornerless = distinct and len(body) > 2 and {len(row) - len(first) for row in body} == {1}
     named = not is_entry(first[0])
     cornered = named and len(set(first)) == len(first) and all(map(is_entry, side))
-    cornered |= named and (_ascend(first[1:], 5) or _ascend(first[1:], 3, step=1))
-    counting = (len(first) > 2 and are_numbered(first)) or _ascend(first, 4, step=1)
+    cornered |= named and (ascend(first[1:], 5) or ascend(first[1:], 3, step=1))
+    counting = (len(first) > 2 and are_numbered(first)) or ascend(first, 4, step=1)
     flags_below = len(set(first[named:])) > 2 and _are_flags(c for r in body for c in r[named:])
     signs = not first[0], cornerless, cornered, counting, flags_below
     has_top = any(signs) or not all(map(is_entry, first[1:])) if header is None else header
     flags = _are_flags(cell for row in rows for cell in row.fields[1:])
     labelled = has_top or (flags and len(first) > FEW_COLUMNS and _are_flags(cells_in(body, 1)))
     keyed = distinct and labelled and (cornered or len(side) > 2)
-    numbered = not has_top and _ascend([first[0], *side], 4)
+    numbered = not has_top and ascend([first[0], *side], 4)
     return has_top, keyed or numbered or not first[0] or not all(map(is_entry, side))
-
-
-def _ascend(cells: list[str], least: int, step: int | None = None) -> bool:
-    if len(cells) < least or not all(is_whole(cell) and len(cell) < 19 for cell in cells):
-        return False
-    return all(0 < b - a <= (step or b) for a, b in pairwise(map(int, cells)))
 
 
 def _are_flags(cells: Iterable[str]) -> bool:

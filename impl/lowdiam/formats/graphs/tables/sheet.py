@@ -4,8 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import islice, takewhile
-from operator import not_
+from itertools import islice
 
 from lowdiam.formats.delimiters import open_table
 from lowdiam.formats.graphs.advice import Advised, Offer
@@ -14,6 +13,7 @@ from lowdiam.formats.graphs.tables.cells import (
     cell_at,
     cells_in,
     counts_up,
+    empty_columns,
     loosest_kind,
     plain_whole,
 )
@@ -75,7 +75,7 @@ class Sheet:
         """For a table that does not begin in a spreadsheet's first column."""
         if not self.sample or any(row.fields[0] for row in self.sample):
             return self
-        return self._from(min(len(list(takewhile(not_, row.fields))) for row in self.table.rows()))
+        return self._from(empty_columns(row.fields for row in self.table.rows()))
 
     def without_row_numbers(self) -> "Sheet":
         """For a matrix whose labels were a column of a data frame, and so come after its index."""

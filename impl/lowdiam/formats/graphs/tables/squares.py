@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from lowdiam.formats.graphs.tables.cells import cell_at, counts_up, is_tidy, plain_whole
+from lowdiam.formats.graphs.tables.cells import cell_at, counts_up, is_count, is_tidy, plain_whole
 from lowdiam.formats.graphs.tables.column_names import is_attribute, is_certain_header
 from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS, Grid, is_entry, read_grid
 from lowdiam.formats.graphs.tables.sheet import Sheet
@@ -88,7 +88,7 @@ def _evidence_of_labels(grid: Grid, rows: list[Row]) -> Evidence | None:
 def _evidence_below_an_entry(grid: Grid, rows: list[Row]) -> Evidence:
     """Any symmetric matrix has the same entries along its top and down its side."""
     top = grid.top or []
-    if grid.width < 3 or not any(grid.rows) or not all(is_whole(c) and len(c) < 19 for c in top):
+    if grid.width < 3 or not any(grid.rows) or not all(map(is_count, top)):
         return Evidence.POSSIBLE
     if len({frozenset(row.fields) for row in rows}) == 1:
         return Evidence.POSSIBLE  # The adjacency list of a complete graph.

@@ -16,6 +16,7 @@ from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
 
 _TOO_MANY_COLUMNS = 9
+_TWO_MODE = Reading("a two-mode matrix", Evidence.HINTED, "--format two-mode")
 
 
 def wide_tables(sheet: Sheet, layout: Layout) -> Iterator[Reading]:
@@ -25,7 +26,7 @@ def wide_tables(sheet: Sheet, layout: Layout) -> Iterator[Reading]:
     start, labels = min(layout.columns), layout.labels or []
     ends = {cell_at(row.fields, k).lower() for row in layout.body for k in layout.columns}
     if ends - {""} in ({"true", "false"}, {"x"}):
-        yield Reading("a two-mode matrix", Evidence.HINTED, "--format two-mode")
+        yield _TWO_MODE
     if named_ends(labels) and len({label[:-1] for label in labels[start : start + 3]}) > 1:
         return  # The header pairs these two columns, and is no series such as `E1,E2,E3`.
     rows = [row[start:] for row in sheet.spread(layout.body[0].line)]
@@ -35,7 +36,7 @@ def wide_tables(sheet: Sheet, layout: Layout) -> Iterator[Reading]:
     values = {value for column in columns[:5] for value in column.values}
     binary = len(rows) > 4 and values == {"0", "1"} and (width > 2 or start or not layout.header)
     if binary or _hold_entries([row[1:] for row in rows[1:]]):
-        yield Reading("a two-mode matrix", Evidence.HINTED, "--format two-mode")
+        yield _TWO_MODE
     elif len(rows) > 4 and width > 4 and len(values) <= 2:
         what = "a matrix, as its columns hold only two names"
         yield Reading(what, Evidence.HINTED, advice="write it with 0 and 1")
