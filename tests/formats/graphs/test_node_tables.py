@@ -29,6 +29,9 @@ def as_r_writes(rows):
 
 TABLES = {
     "sum": lambda g: grouped(g).weight.sum().to_csv(),
+    "count": lambda g: grouped(g).count().to_csv(),
+    "count of targets": lambda g: grouped(g).target.count().to_csv(),
+    "nunique": lambda g: grouped(g).nunique().to_csv(),
     "size": lambda g: grouped(g).size().to_csv(),
     "len": lambda g: grouped(g).size().rename("len").to_csv(),
     "count_star": lambda g: grouped(g).size().rename("count_star()").to_csv(),
@@ -76,6 +79,14 @@ def test_a_tree_below_like_headings_is_quietly_a_graph(header, root, seed, caplo
     r = random.Random(seed)
     edges = root + [(v, r.randrange(v)) for v in range(1, 60)]
     assert outcome(f"{header}\n{lines(edges)}", caplog) == (shape(edges), "")
+
+
+@pytest.mark.parametrize("root", [[], [(1, 1)]])
+@pytest.mark.parametrize("seed", range(20))
+def test_a_tree_of_few_hubs_is_no_count(root, seed, caplog):
+    tree = nx.barabasi_albert_graph(60, 1, seed)
+    edges = root + sorted((v + 1, u + 1) for u, v in nx.bfs_edges(tree, 0))
+    assert outcome(f"source,target\n{lines(edges)}", caplog) == (shape(edges), "")
 
 
 def test_edges_after_a_key_are_not_taken_for_nearest_neighbours(caplog):

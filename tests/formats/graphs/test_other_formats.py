@@ -365,7 +365,54 @@ def test_a_small_array_that_may_list_edges_gets_a_warning(caplog):
     np = pytest.importorskip("numpy")
     for rows, warned in ([[0, 1], [1, 0]], False), ([[0, 1], [1, 2]], True):
         np.save(saved := io.BytesIO(), np.array(rows))
-        assert (len(read(saved.getvalue()).names), "savetxt" in caplog.text) == (2, warned)
+        assert (len(read(saved.getvalue()).names), "--columns" in caplog.text) == (2, warned)
+        assert shape(read(saved.getvalue(), columns="1,2")) == shape(rows)
+
+
+@pytest.mark.parametrize("dtype", ["int64", "uint8", "float32"])
+@pytest.mark.parametrize("weighted", [False, True])
+@pytest.mark.parametrize("lying", [False, True])
+def test_an_array_of_edges_is_read(dtype, weighted, lying, caplog):
+    graph = nx.karate_club_graph()
+    array = np.array(list(graph.edges(data="weight")), dtype)[:, : 2 + weighted]
+    assert shape(read(saved(np.save, array.T if lying else array))) == shape(graph)
+    assert not caplog.text
+
+
+@pytest.mark.parametrize("lying", [False, True])
+def test_an_array_with_repeats_is_read_on_request(lying):
+    edges = [(0, 1), (0, 1), (1, 2), (2, 3), (3, 4), (4, 0)]
+    content = saved(np.save, np.array(edges).T if lying else np.array(edges))
+    option, value = ("format", "transposed") if lying else ("columns", "1,2")
+    assert f"pass --{option} {value}" in refusal(content).cause
+    assert shape(read(content, **{option: value})) == shape(edges)
+
+
+@pytest.mark.parametrize("odd", [0.5, -1, np.nan, np.inf])
+def test_an_array_of_other_numbers_is_no_list_of_edges(odd):
+    array = np.array([*nx.petersen_graph().edges, (odd, 3)])
+    assert "no adjacency matrix" in refusal(saved(np.save, array)).cause
+
+
+def igraph_graphml(graph):
+    graph = nx.convert_node_labels_to_integers(graph, label_attribute="name")
+    return nx.generate_graphml(graph)
+
+
+@pytest.mark.parametrize("write", [nx.generate_gml, nx.generate_pajek, igraph_graphml])
+@pytest.mark.parametrize("gap", [float("nan"), "NA", "None"])
+def test_a_missing_end_is_noticed_where_names_are_labels(write, gap, caplog):
+    content = "\n".join(write(nx.Graph([("a", "b"), ("b", "NA x"), ("d", gap)])))
+    assert len(read(content, missing="keep").names) == 5
+    dropped = read(content, missing="drop")
+    assert (len(dropped.names), len(dropped.tails), caplog.text) == (4, 2, "")
+    assert len(read(content).names) == 5
+    assert "may be a missing value" in caplog.text
+
+
+def test_labels_that_are_mostly_missing_name_nothing(caplog):
+    content = '*Vertices 3\n1 "NA"\n2 "NA"\n3 "NA"\n*Edges\n1 2\n2 3\n'
+    assert (shape(read(content)), caplog.text) == (shape([(1, 2), (2, 3)]), "")
 
 
 @pytest.mark.parametrize("content", ["", "a,b\n"])

@@ -4,6 +4,7 @@ import html
 import re
 from collections.abc import Iterator
 
+from lowdiam.formats.graphs.missing import settle_labels
 from lowdiam.formats.graphs.nodes import MAX_NESTING, DeclaredEdges, coordinates
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.text import Text, shorten
@@ -34,6 +35,7 @@ def read_gml(text: Text, options: ReadOptions) -> RawGraph:
         elif path == ("graph", "node"):
             graphs[-1].declare(record.get("id"), start)
             graphs[-1].place(record.get("id"), coordinates({**record, **drawn, "pos": pos}))
+            graphs[-1].label(record.get("id"), record.get("name", record.get("label")))
         elif path[:3] == ("graph", "node", "graphics") and path[3:] in (("x",), ("y",)):
             drawn[path[3]] = _unquote(value)
         elif path == ("graph", "node", "pos"):  # networkx writes a list as a repeated key.
@@ -46,7 +48,8 @@ def read_gml(text: Text, options: ReadOptions) -> RawGraph:
             if path[2] in record and path[2] in naming:
                 raise text.error(f"the {path[1]} has a second {path[2]!r}", line)
             record[path[2]] = _unquote(value)
-    return graphs[options.choose(len(graphs), text)].graph()
+    chosen = graphs[options.choose(len(graphs), text)]
+    return settle_labels(chosen.graph(), chosen.labels, text, options)
 
 
 def _unquote(value: str) -> str:

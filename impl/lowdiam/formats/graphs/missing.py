@@ -1,7 +1,7 @@
 """Missing values, which R, pandas and databases write where an edge's end should be."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import cast
 
 from lowdiam.formats.graphs.nodes import renamed
@@ -14,6 +14,7 @@ from lowdiam.model.raw_graph import MISSING_WORDS, RawGraph
 
 NO_NUMBER = re.compile(r"-|\?|n/?a|nan|null|none|-?inf(inity)?|<na>|\\n|#n/a|#[a-z/0]+[!?]", re.I)
 """Among numbers, more words than `MISSING_WORDS` can only mean that one is missing."""
+_MISSING_LABELS = MISSING_WORDS | {"NAN"}  # As networkx writes it in GML.
 
 
 def settle_missing(graph: RawGraph, text: Text, options: ReadOptions) -> RawGraph:
@@ -21,13 +22,32 @@ def settle_missing(graph: RawGraph, text: Text, options: ReadOptions) -> RawGrap
         return without_missing(graph, text)
     named = graph.names and isinstance(graph.names[0], str)
     if named and options.missing is None and (found := _suspects(graph)):
-        log.warning(
-            "%s: %s may be a missing value, but is taken as a node; "
-            "pass --missing drop to leave its edges out, or --missing keep if it is a name",
-            printable(text.name),
-            " or ".join(map(repr, sorted(found))),
-        )
+        _warn(text, found)
     return graph
+
+
+def settle_labels(
+    graph: RawGraph, labels: Mapping[int, str], text: Text, options: ReadOptions
+) -> RawGraph:
+    """For writers that number the nodes, and keep their names as labels, here by position."""
+    found = {k: label for k, label in labels.items() if label in _MISSING_LABELS}
+    # Where most labels are missing, they are no names.
+    if not found or 2 * len(found) > len(graph.names) or options.missing == "keep":
+        return graph
+    if options.missing == "drop":
+        names = [None if k in found else str(name) for k, name in enumerate(graph.names)]
+        return renamed(graph, names, text)
+    _warn(text, set(found.values()), "the label ")
+    return graph
+
+
+def _warn(text: Text, words: set[str], prefix: str = "") -> None:
+    log.warning(
+        "%s: %s may be a missing value, but is taken as a node; "
+        "pass --missing drop to leave its edges out, or --missing keep if it is a name",
+        printable(text.name),
+        prefix + " or ".join(map(repr, sorted(words))),
+    )
 
 
 def without_missing(graph: RawGraph, text: Text) -> RawGraph:

@@ -143,6 +143,7 @@ class DeclaredEdges:
 
     def __init__(self, text: Text) -> None:
         self.directed = self.weighted = False
+        self.labels: dict[int, str] = {}
         self._text, self._edges = text, NamedEdges(text)
         self._places: dict[int, Point | None] = {}
         self._declared: set[int] = set()
@@ -161,6 +162,10 @@ class DeclaredEdges:
         """Give a declared node its coordinates."""
         if name and point:
             self._places[self._edges.position(name)] = point
+
+    def label(self, name: str | None, label: str | None) -> None:
+        if name and label:
+            self.labels[self._edges.position(name)] = label
 
     def connect(self, tail: str | None, head: str | None, line: int) -> None:
         if not tail or not head:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from lowdiam.formats.graphs.advice import Advised, Offer
+from lowdiam.formats.graphs.missing import settle_labels
 from lowdiam.formats.graphs.nodes import NumberedEdges, coordinates, read_count, with_positions
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.rows import is_number, is_whole
@@ -69,7 +70,7 @@ def read_pajek(text: Text, options: ReadOptions) -> RawGraph:
             raise Advised(text, section.line, cause, offer if bare else "")
         else:
             networks[-1].append(section)
-    return _read_network(text, *networks[options.choose(len(networks), text)])
+    return _read_network(text, options, *networks[options.choose(len(networks), text)])
 
 
 def _sections(text: Text) -> list[_Section]:
@@ -103,18 +104,20 @@ def _is_closed(text: Text, start: int) -> bool:
     return False
 
 
-def _read_network(text: Text, vertices: _Section, *sections: _Section) -> RawGraph:
+def _read_network(
+    text: Text, options: ReadOptions, vertices: _Section, *sections: _Section
+) -> RawGraph:
     # Infomap needs no count above a full list, which may have any numbers.
     counted = "".join(vertices.arguments[:1]) or str(len(vertices.rows) or "")
     count = read_count(counted, "nodes", text, vertices.line)
     ids = {int(r[0]) for _, r in vertices.split_rows() if is_whole(r[0]) and len(r[0]) < 20}
     own = len(ids) == count and ids != set(range(1, count + 1))
     edges = _Listed(text, ids, vertices.line) if own else NumberedEdges(text, count, vertices.line)
-    listed: set[int] = set()
-    for number, fields in vertices.split_rows():
-        if (position := edges.position(fields[0], number)) in listed:
-            raise text.error(f"vertex {fields[0]} is listed twice; is *Edges missing?", number)
-        listed.add(position)
+    listed: dict[int, str] = {}
+    for number, (vertex, *rest) in vertices.split_rows():
+        if (position := edges.position(vertex, number)) in listed:
+            raise text.error(f"vertex {vertex} is listed twice; is *Edges missing?", number)
+        listed[position] = re.sub('^"(.*)"$', r"\1", "".join(rest[:1]))
     if not sections and (len(listed) < count or not vertices.arguments):
         raise text.error(f"cut off after {len(listed)} of the {count} vertices, before any edges")
     directed = weighted = False
@@ -136,7 +139,8 @@ def _read_network(text: Text, vertices: _Section, *sections: _Section) -> RawGra
         for number, line in vertices.rows
         if (found := _PLACE.match(line))
     }
-    return with_positions(edges.graph(directed=directed, weighted=weighted), places)
+    graph = with_positions(edges.graph(directed=directed, weighted=weighted), places)
+    return settle_labels(graph, listed, text, options)
 
 
 def _read_pairs(section: _Section, edges: NumberedEdges) -> bool:

@@ -100,9 +100,10 @@ def _read_content(
 
     if holds_arrays(content, outer):
         options.choose(1, Text(name, ()))
-        graph = read_arrays(content, name, two_mode := options.format == "two-mode")
-        kind = "a two-mode" if two_mode else "an adjacency"
-        return replace(graph, reading=f"{kind} matrix saved by SciPy or NumPy")
+        if isinstance(saved := read_arrays(content, name, options), RawGraph):
+            return saved
+        graph = _read(options.format or "csv", saved, options)
+        return replace(graph, reading=f"{graph.reading}, saved by NumPy")
     if name != outer.name:
         raise InputError("this is an archive within an archive; unpack the outer one first", name)
     member, inner, options = read_member(content, outer, options)

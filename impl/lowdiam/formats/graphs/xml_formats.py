@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from xml.parsers import expat
 
+from lowdiam.formats.graphs.missing import settle_labels
 from lowdiam.formats.graphs.nodes import MAX_NESTING, DeclaredEdges, coordinates
 from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.text import Text
-from lowdiam.model.raw_graph import RawGraph
+from lowdiam.model.raw_graph import MISSING_WORDS, RawGraph
 
 # Anything elsewhere is somebody's data, even if it is called "node".
 _GRAPHML = {
@@ -27,13 +28,17 @@ _LONGEST_NUMBER = 100
 
 
 def read_graphml(text: Text, options: ReadOptions) -> RawGraph:
-    graphs = _Parser(text, "GraphML", _GRAPHML).parse()
-    return graphs[options.choose(len(graphs), text)].graph()
+    return _read(_Parser(text, "GraphML", _GRAPHML), options)
 
 
 def read_gexf(text: Text, options: ReadOptions) -> RawGraph:
-    graphs = _Parser(text, "GEXF", _GEXF).parse()
-    return graphs[options.choose(len(graphs), text)].graph()
+    return _read(_Parser(text, "GEXF", _GEXF), options)
+
+
+def _read(parser: "_Parser", options: ReadOptions) -> RawGraph:
+    graphs = parser.parse()
+    chosen = graphs[options.choose(len(graphs), parser.text)]
+    return settle_labels(chosen.graph(), chosen.labels, parser.text, options)
 
 
 class _Parser:
@@ -136,3 +141,5 @@ class _Parser:
         if self.path.pop() == "node":
             name, data = self.nodes.pop()
             self.graphs[-1].place(name, coordinates(data) if data else None)
+            if name not in MISSING_WORDS:  # That has a warning of its own.
+                self.graphs[-1].label(name, data.get("name"))  # Where igraph keeps it.

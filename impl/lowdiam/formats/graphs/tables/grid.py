@@ -4,6 +4,7 @@ import math
 import re
 from dataclasses import dataclass
 from functools import cached_property
+from heapq import nlargest
 
 from lowdiam.formats.graphs.missing import NO_NUMBER
 from lowdiam.formats.graphs.nodes import NamedEdges
@@ -16,6 +17,7 @@ Entries = dict[int, float]
 """The entries of a row or a column that are not zero."""
 
 FEW_COLUMNS = 4  # An edge list may well have this many.
+_ROWS_TRIED = 4
 _WORDS = {"": 0.0, "0": 0.0, "false": 0.0, "1": 1.0, "true": 1.0, "x": 1.0}
 # These may be names too, so they count only in a matrix that holds nothing else.
 _FLAGS = (("no", "yes"), ("n", "y"), ("f", "t"), (".", "1"))
@@ -48,6 +50,22 @@ class Grid:
     def full(self) -> bool:
         """Whether no entry off the diagonal is zero."""
         return all(len(row.keys() - {i}) == self.width - 1 for i, row in enumerate(self.rows))
+
+    @property
+    def holds_distances(self) -> bool:
+        """Whether no detour from the fullest rows beats their entries, and several match them."""
+        rows, matches = self.rows, 0
+        if len(rows) != self.width or not self.hollow:
+            return False
+        for i in nlargest(_ROWS_TRIED, range(self.width), key=lambda i: len(rows[i])):
+            for j, first in rows[i].items():
+                for k, second in rows[j].items():
+                    direct = rows[i].get(k, math.inf)
+                    if math.isclose(first + second, direct, rel_tol=1e-5):
+                        matches += 1
+                    elif k != i and first + second < direct:
+                        return False
+        return matches > 2
 
     @cached_property
     def columns(self) -> list[Entries]:

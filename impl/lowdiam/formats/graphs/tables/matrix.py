@@ -11,6 +11,7 @@ from lowdiam.formats.graphs.tables.oblong import INCIDENCE, TWO_MODE, cross_tabl
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.squares import squares
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
+from lowdiam.formats.graphs.tables.wrapped import wrapped_square
 from lowdiam.formats.rows import Row, is_number, is_whole
 from lowdiam.formats.text import Text, shorten
 
@@ -18,6 +19,10 @@ _OPTION, _CROSSED = "--format matrix", " without its empty rows and columns"
 _FULL = (
     "no entry off its diagonal is zero, so every two nodes are joined; "
     "if some value means 'no edge', write 0 in its place, or else pass --format matrix"
+)
+_DISTANCES = (
+    "its entries add up as the lengths of shortest paths do, so any two nodes with a path between "
+    "them are joined; give the edges instead, or else pass --format matrix"
 )
 _DAMAGED = Reading(
     "a damaged adjacency matrix",
@@ -29,6 +34,12 @@ _DAMAGED = Reading(
 def matrices(sheet: Sheet) -> Iterator[Reading]:
     """The square reading first, and the oblong ones unless it is clear."""
     stated, sheet = sheet.options.format == "matrix", sheet.without_row_numbers()
+    if wrapped := wrapped_square(sheet):
+        sure = stated or wrapped.symmetric
+        square = _square(wrapped, Evidence.STATED if sure else Evidence.CLEAR, stated)
+        yield replace(square, what=f"{square.what} wrapped to five numbers a row")
+        if sure:
+            return
     width = max((len(row.fields) for row in sheet.sample), default=0)
     rows = list(islice(sheet.rows(), width + 2))
     if len(rows) > 3 and rows[0].fields[0] == str(len(rows) - 1) and len(rows[0].fields) < width:
@@ -111,8 +122,10 @@ def _square(grid: Grid, evidence: Evidence, stated: bool) -> Reading:
     what = f"{'a labelled' if grid.top or grid.side else 'an'} adjacency matrix"
     if grid.goes_by_label and set(grid.top or ()) != set(grid.side or ()):
         what += _CROSSED
-    doubted = grid.full and not grid.binary and grid.width > 3 and not stated
-    return Reading(what, evidence, _OPTION, grid.adjacency, doubt=_FULL * doubted)
+    doubt = ""
+    if not (stated or grid.binary) and grid.width > 3:
+        doubt = _FULL if grid.full else _DISTANCES * grid.holds_distances
+    return Reading(what, evidence, _OPTION, grid.adjacency, doubt=doubt)
 
 
 def _is_sparse(grid: Grid) -> bool:

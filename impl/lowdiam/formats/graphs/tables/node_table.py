@@ -10,12 +10,13 @@ from lowdiam.formats.graphs.tables.cells import (
     loosest_kind,
     plain_whole,
 )
-from lowdiam.formats.graphs.tables.column_names import is_role, named_ends
+from lowdiam.formats.graphs.tables.column_names import is_certain_header, is_role, named_ends
 from lowdiam.formats.graphs.tables.frame import are_serial
 from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS
 from lowdiam.formats.graphs.tables.node_values import (
     ROWS_SEEN,
     are_classes,
+    are_group_sizes,
     are_labelled,
     are_measures,
     are_represented,
@@ -98,9 +99,21 @@ def node_tables(sheet: Sheet) -> Iterator[Reading]:
         yield Reading(_WHAT, evidence, advice=_ADVICE, line=line)
 
 
+def grouped_edges(sheet: Sheet) -> Iterator[Reading]:
+    """`groupby` leaves its counts below the headings that the edges had."""
+    top = sheet.sample[0].fields[:2] if sheet.sample else []
+    headed = is_certain_header(top) and all(_ONE_END.fullmatch(_plain(label)) for label in top)
+    if headed and are_group_sizes([row.fields for row in islice(sheet.rows(), ROWS_SEEN)]):
+        yield Reading("a count of each node's edges", Evidence.HINTED, advice=_ADVICE)
+
+
+def _plain(label: str) -> str:
+    return "".join(filter(str.isalnum, label.lower()))
+
+
 def _evidence(sheet: Sheet, header: list[str], keys: set[str], values: set[str]) -> Evidence | None:
     """A header that calls the first column a key decides. Without one, the cells can only hint."""
-    key, second = ("".join(filter(str.isalnum, cell.lower())) for cell in header[:2])
+    key, second = map(_plain, header[:2])
     kind, rows = loosest_kind(keys), [row.fields for row in islice(_unindexed(sheet), ROWS_SEEN)]
     other = _OTHER_NODE.search(second)
     if _KEY.fullmatch(key) and (key or header[0] in "#") and header[0] not in keys | values:

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable
 from itertools import groupby
+from statistics import median
 
 from lowdiam.formats.graphs.tables.cells import (
     ascend,
     cells_in,
     counts_up,
     is_compact,
+    is_count,
     is_fraction,
     loosest_kind,
 )
@@ -67,6 +69,25 @@ def are_classes(rows: Rows) -> bool:
 def are_tallies(rows: Rows) -> bool:
     """Below a header, numbers that lead in circles are no parents."""
     return bool(label := _few_numbers(rows, headed=True)) and _make_no_tree(label)
+
+
+def are_group_sizes(rows: Rows) -> bool:
+    """Below headings that name the ends, only numbers that are plainly counts will do."""
+    body = rows[1:]
+    sizes = cells_in(body, 1)
+    if len({row[0] for row in body}) < len(body) or not len(sizes) == len(body) > 3:
+        return False
+    if not all(map(is_count, sizes)) or "0" in sizes or len(set(sizes)) == 1:
+        return False
+    if cells_in(body, 2) == sizes:
+        return True  # Every column was counted.
+    values = set(map(int, sizes))
+    if median(map(int, sizes)) > len(values) + 1:
+        return False
+    if loosest_kind(row[0] for row in body) == "name":  # Numbered hubs would leave no gaps.
+        return 1 in values and len(values) < max(values) < len(body) >= 2 * len(values)
+    rooted = body[0][0] == sizes[0]
+    return are_tallies(rows[rooted:])
 
 
 def are_labelled(rows: Rows) -> bool:

@@ -27,7 +27,7 @@ TWO_MODE = Reading(
     "a two-mode matrix, whose rows and columns are different things",
     Evidence.CLEAR,
     "--format two-mode",
-    advice="pass --format two-mode to make a node of each row and of each column",
+    advice="if each row and each column is a node, pass --format two-mode",
 )
 _CORNERS = ("source", "src", "from")  # What a cross table calls its rows.
 INCIDENCE = Reading("an incidence matrix of nodes and edges", Evidence.CLEAR, "--format incidence")

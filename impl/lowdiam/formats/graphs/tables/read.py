@@ -16,7 +16,7 @@ from lowdiam.formats.graphs.tables.disguised import DISGUISED, disguised, disgui
 from lowdiam.formats.graphs.tables.edge_list import edge_lists
 from lowdiam.formats.graphs.tables.layout import find_layouts
 from lowdiam.formats.graphs.tables.matrix import matrices, pivots
-from lowdiam.formats.graphs.tables.node_table import node_tables
+from lowdiam.formats.graphs.tables.node_table import grouped_edges, node_tables
 from lowdiam.formats.graphs.tables.oblong import (
     incidence_matrices,
     tables_of_counts,
@@ -30,6 +30,7 @@ from lowdiam.formats.graphs.tables.transposed import transposed_edge_lists
 from lowdiam.formats.graphs.tables.trim import trimmed
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading, offer_of, weigh
 from lowdiam.formats.graphs.tables.wide import wide_tables
+from lowdiam.formats.graphs.tables.wrapped import wrapped_edges
 from lowdiam.formats.rows import SAMPLE_ROWS, content_lines
 from lowdiam.formats.text import Text
 from lowdiam.model.errors import InputError
@@ -42,7 +43,15 @@ def _any_matrix(sheet: Sheet) -> Iterator[Reading]:
 
 
 _FIRST_TWO = "--columns 1,2"
-_RIVALS = (adjacency_lists, matrices, transposed_edge_lists, node_tables, tables_of_counts)
+_RIVALS = (
+    adjacency_lists,
+    matrices,
+    transposed_edge_lists,
+    node_tables,
+    tables_of_counts,
+    wrapped_edges,
+)
+_IN_CELLS = (stacked_matrices, two_sided_lists, grouped_edges)
 _SHAPES: dict[str, Callable[[Sheet], Iterator[Reading]]] = {
     "adjlist": adjacency_lists,
     "matrix": _any_matrix,
@@ -121,7 +130,7 @@ def _readings(
         return edges + counted
     shifted = sheet.without_margin()
     # A header speaks for the columns, and not for what their cells hold.
-    if in_cells := [*punctuated, *stacked_matrices(shifted), *two_sided_lists(shifted)]:
+    if in_cells := [*punctuated, *(r for shape in _IN_CELLS for r in shape(shifted))]:
         edges = [replace(r, evidence=min(r.evidence, Evidence.USUAL)) for r in edges]
     rivals = [*disguises(shifted), *in_cells, *(r for shape in _RIVALS for r in shape(shifted))]
     first = sheet.frame.margin if sheet.frame else 0

@@ -204,7 +204,9 @@ def _followed(propose: Propose, options: ReadOptions, flags: str) -> tuple[str, 
 
 
 def _worded(readings: Iterable[Reading]) -> str:
-    return "".join(f"; if it is {r.what}, {r.advice or 'pass ' + r.option}" for r in readings)
+    return "".join(
+        f"; if it is {r.what}, {f'pass {r.option}' if r.option else r.advice}" for r in readings
+    )
 
 
 def _line(readings: Iterable[Reading]) -> int | None:
