@@ -41,6 +41,11 @@ _NOT_READ = {
     r"leda\.graph\b": "a LEDA graph, which is not read; load it with networkx.read_leda",
     r"t (# )?\d+( \d+)?\nv \d+ ": f"gSpan's format, {_COPY} 'e U V' to a file",
     r"igraph (\w+ )?[ud][n-][w-][b-] \d": "a graph as igraph prints it; write it as GraphML",
+    r"\+ \d+/\d+ edges?\b": "a list of edges as igraph prints it; write the graph as GraphML",
+    r"\d+ x \d+ (sparse )?matrix of class ": "a matrix as R prints it; save it with writeMM",
+    r".*\ncount\W.*\n(unique\W.*\ntop\W.*\nfreq|mean\W.*\nstd\W.*\nmin)\W": (
+        "the summary that pandas' describe makes of a table; save the table itself"
+    ),
     r"\[,1\]\s": "a matrix as R prints it, perhaps in part; save it with write.csv",
     r"(array\(|tensor\()\[\[|\[\[ *[-\d.e+]+ +[-\d]": f"an array as {_PYTHON} numpy.savetxt",
     r"\[\([^()]+, [^()]+\), \(": f"a list of edges as {_PYTHON} networkx.write_graphml",

@@ -43,12 +43,19 @@ LIST_HEADING = re.compile(
 )
 _THINGS = (
     "movie|film|item|product|book|song|track|artist|business|game|anime|recipe|tag|paper|article"
-    "|isbn|course|event|group|club|venue"
+    "|isbn|course|event|group|club|venue|order|post|project|playlist|genre|ingredient"
 )
-_SIDES = re.compile(rf"({_PEOPLE})(.?id)?,({_THINGS})(.?id)?", re.IGNORECASE)
+_SIDES = re.compile(
+    rf"({_PEOPLE}|employee)(.?id)?,({_THINGS})(.?id)?|({_THINGS}).?id,(?!\5)({_THINGS}).?id",
+    re.IGNORECASE,
+)
 _ROLES = re.compile(
     rf"{_PEOPLE}|{_THINGS}|{_NODE.pattern}|[cvx]|col(umn)?|ego|alter|winner|loser|home|away|team"
     "|player|neighbou?r|friend|employee|manager|page|link|tf|gene|protein|word|city|airport"
+)
+OTHER_NODE = re.compile(
+    "parent|child|neighbo|friend|next|prev|link|target|source|sink|dest|dst|to$|id$|node"
+    "|partner|peer|spouse|manager|boss|supervisor|match|closest|nearest"
 )
 _MAX_COLUMNS = 200
 _MAX_NAME_LENGTH = 60

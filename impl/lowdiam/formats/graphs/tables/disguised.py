@@ -23,6 +23,7 @@ _LINES_SEEN = 200_000
 _MARK = re.compile(r"^#(?=\w)")
 _NODES = re.compile(r"^[#%] ?(nodes|vertices|actors|layers):?$", re.IGNORECASE | re.MULTILINE)
 _EDGES = re.compile(r"^[#%] ?(edges|links|arcs):?$", re.IGNORECASE | re.MULTILINE)
+_TALLIED = re.compile(r"(?= [ \d]{5}\d )\s+\d+ \S+ \S+")
 DISGUISED = {"metis": read_metis, "lgl": read_lgl, "tgf": read_tgf, "sif": read_sif}
 
 
@@ -38,6 +39,9 @@ def disguises(sheet: Sheet) -> Iterator[Reading]:
         yield from _lgl_or_tgf(sheet)
         yield from _sif(sheet)
     yield from _sections(sheet)
+    top = (line for _, line in islice(sheet.text.lines(), len(sheet.sample)))
+    if len(sheet.sample) > 2 and all(map(_TALLIED.fullmatch, top)):
+        yield Reading("an edge list after the counts of uniq -c", Evidence.HINTED, "--columns 2,3")
 
 
 def _metis(sheet: Sheet) -> Iterator[Reading]:

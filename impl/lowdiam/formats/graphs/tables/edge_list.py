@@ -24,7 +24,7 @@ from lowdiam.formats.graphs.tables.column_names import speaks_of_ends
 from lowdiam.formats.graphs.tables.end_columns import hold_all_nodes
 from lowdiam.formats.graphs.tables.frame import may_lack_corner
 from lowdiam.formats.graphs.tables.layout import Layout
-from lowdiam.formats.graphs.tables.odd_names import check_names
+from lowdiam.formats.graphs.tables.odd_names import check_names, is_note
 from lowdiam.formats.graphs.tables.printed import gap_finder
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, MissingEnd, Reading
@@ -59,10 +59,12 @@ def edge_lists(sheet: Sheet, layouts: list[Layout]) -> Iterator[Reading]:
         if shifted:
             after = "an edge list whose rows begin with a label that has no heading"
             yield Reading(after, Evidence.POSSIBLE, "--columns 2,3")
-        uneven = len({len(row) for row in (*rows, layout.labels) if row}) > 1
+        widths = {
+            len(row) for row in (*rows, layout.labels or []) if len(row) > max(layout.columns)
+        }
         # Row numbers are no ends, whatever the header above them says.
         named = evidence == Evidence.CLEAR and not counts_up(cells_in(rows, layout.columns[0]))
-        if uneven and hold_all_nodes(rows, layout.columns, named):
+        if len(widths) > 1 and hold_all_nodes(rows, layout.columns, named):
             # Free text may follow the ends. Such rows are refused unless the option is given.
             yield Reading(what, Evidence.POSSIBLE, both or option)
     unclear = all(layout.evidence < Evidence.USUAL for layout in layouts)
@@ -176,6 +178,8 @@ def _lacks_an_end(row: Row, layout: Layout) -> InputError:
         return table.text.error(cause + advice, row.line)
     line = table.text.line(row.line)
     advice = "; a title or a note must begin with '# '"
+    if is_note(row.fields[0]):
+        return table.text.error(cause + advice, row.line)
     any_edge = any(all(cell_at(r.fields, k) for k in (tail, head)) for r in layout.body)
     divided = "" in row.fields if table.delimiter == SPACE else table.delimiter in line
     if not (divided and any_edge):
@@ -184,8 +188,10 @@ def _lacks_an_end(row: Row, layout: Layout) -> InputError:
         offer = Offer(DROP, "; if it is a node without edges, {} keeps it as one")
         like_node = lone and shape_of(row.fields[0]) in shapes
         return Advised(table.text, row.line, cause, offer if like_node else "", advice)
-    blanks = sum(not cell_at(other.fields, tail) for other in layout.body)
-    if empty == tail and 4 * blanks > len(layout.body) and cell_at(layout.body[0].fields, tail):
+    tails = [cell_at(other.fields, tail) for other in layout.body]
+    blanks = tails.count("")
+    grouped = 4 * blanks > len(tails) or len({*tails} - {""}) == len(tails) - blanks
+    if empty == tail and grouped and tails[0]:
         cause += "; if an empty cell repeats the one above it, fill it in"
         offer = Offer(DROP, "; otherwise {} leaves such edges out")
         return MissingEnd(table.text, row.line, cause, offer, advice)

@@ -18,6 +18,7 @@ Entries = dict[int, float]
 
 FEW_COLUMNS = 4  # An edge list may well have this many.
 _ROWS_TRIED = 4
+_BY_CHANCE = 6
 _WORDS = {"": 0.0, "0": 0.0, "false": 0.0, "1": 1.0, "true": 1.0, "x": 1.0}
 # These may be names too, so they count only in a matrix that holds nothing else.
 _FLAGS = (("no", "yes"), ("n", "y"), ("f", "t"), (".", "1"))
@@ -93,7 +94,9 @@ class Grid:
             return False
         if len(top) != len(side) or set(top) == set(side):
             return True
-        return not (self.hollow and self.symmetric)  # Then a label is only spelt in two ways.
+        # A label may be spelt in two ways, but a small cross table can be symmetric by chance.
+        alike = all(_initials(a) == _initials(b) for a, b in zip(top, side, strict=True))
+        return not (self.hollow and self.symmetric and (alike or self.width > _BY_CHANCE))
 
     @property
     def labels_agree(self) -> bool:
@@ -152,6 +155,10 @@ class Grid:
 def _stem(label: str) -> str:
     """R calls column 1 `V1` or `X1`, and puts dots for spaces."""
     return re.sub(r"^[VX](?=\d)|[\W_]", "", label).casefold()
+
+
+def _initials(label: str) -> str:
+    return re.sub(r"(?<=.)\D", "", _stem(label))
 
 
 def _end_in_sums(lines: list[Entries], last: int) -> bool:

@@ -10,7 +10,12 @@ from lowdiam.formats.graphs.tables.cells import (
     loosest_kind,
     plain_whole,
 )
-from lowdiam.formats.graphs.tables.column_names import is_certain_header, is_role, named_ends
+from lowdiam.formats.graphs.tables.column_names import (
+    OTHER_NODE,
+    is_certain_header,
+    is_role,
+    named_ends,
+)
 from lowdiam.formats.graphs.tables.frame import are_serial
 from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS
 from lowdiam.formats.graphs.tables.node_values import (
@@ -47,11 +52,7 @@ _PROPERTY = re.compile(
     "|part|club|terminal|identifier|inset|weight|size|value|score|rank|x|y|pos|lat"
     "|latitude|lon|lng|longitude|age|sex|gender|description)(id)?"
 )
-_PARENT = re.compile("parent|manager|supervisor|boss|reports.?to", re.IGNORECASE)
-_OTHER_NODE = re.compile(
-    "parent|child|neighbo|friend|next|prev|link|target|source|sink|dest|dst|to$|id$|node"
-    "|partner|peer|spouse|manager|boss|supervisor"
-)
+_PARENT = re.compile("parent|manager|mgr|supervisor|boss|reports.?to", re.IGNORECASE)
 
 
 def _is_finding(label: str, cells: set[str]) -> bool:
@@ -77,8 +78,9 @@ def node_tables(sheet: Sheet) -> Iterator[Reading]:
     keys = {fields[0] for fields in body}
     values = set(cells_in(body, 1))
     ends = _names_ends(header, body)
-    if not ends and are_measures([cell for fields in body for cell in fields[:2]]):
-        yield Reading("a table of coordinates", Evidence.HINTED, advice=_ADVICE)
+    mixed = len(header) == 2 and are_scores(keys) and loosest_kind(values) == "whole"
+    if not ends and (mixed or are_measures([cell for fields in body for cell in fields[:2]])):
+        yield Reading("a table of coordinates or measurements", Evidence.HINTED, advice=_ADVICE)
     elif are_serial(header) and hold_measures(keys, values):
         yield Reading(_WHAT, Evidence.HINTED, advice=_ADVICE)  # R's `cbind(degree, pagerank)`
     elif sheet.frame and _is_finding(header[0], keys) and not named_ends(header):
@@ -90,7 +92,7 @@ def node_tables(sheet: Sheet) -> Iterator[Reading]:
             yield Reading("an edge list divided by spaces", Evidence.HINTED, "--delimiter space")
         advice = "give each end a column of its own"
         yield Reading("a list of edges with both ends in one cell", Evidence.HINTED, advice=advice)
-    elif pair := _child_and_parent(header, body):
+    elif pair := _child_and_parent(header, _first_rows(sheet)[1:]):
         first = 1 + (sheet.frame.margin if sheet.frame else 0)
         option = f"--columns {first + pair[0]},{first + pair[1]}"
         yield Reading("a table of nodes that name their parents", Evidence.HINTED, option)
@@ -103,7 +105,7 @@ def grouped_edges(sheet: Sheet) -> Iterator[Reading]:
     """`groupby` leaves its counts below the headings that the edges had."""
     top = sheet.sample[0].fields[:2] if sheet.sample else []
     headed = is_certain_header(top) and all(_ONE_END.fullmatch(_plain(label)) for label in top)
-    if headed and are_group_sizes([row.fields for row in islice(sheet.rows(), ROWS_SEEN)]):
+    if headed and are_group_sizes(_first_rows(sheet)):
         yield Reading("a count of each node's edges", Evidence.HINTED, advice=_ADVICE)
 
 
@@ -114,8 +116,8 @@ def _plain(label: str) -> str:
 def _evidence(sheet: Sheet, header: list[str], keys: set[str], values: set[str]) -> Evidence | None:
     """A header that calls the first column a key decides. Without one, the cells can only hint."""
     key, second = map(_plain, header[:2])
-    kind, rows = loosest_kind(keys), [row.fields for row in islice(_unindexed(sheet), ROWS_SEEN)]
-    other = _OTHER_NODE.search(second)
+    kind, rows = loosest_kind(keys), _first_rows(sheet)
+    other = OTHER_NODE.search(second)
     if _KEY.fullmatch(key) and (key or header[0] in "#") and header[0] not in keys | values:
         apart = keys.isdisjoint(values)
         unnamed = second == "id" or header == ["", "0"]
@@ -134,8 +136,10 @@ def _evidence(sheet: Sheet, header: list[str], keys: set[str], values: set[str])
         hinted = bool(summed) and all(map(is_number, values))
     elif _ID.fullmatch(key) and second == f"{key[:-2]}name":
         return Evidence.CLEAR
-    elif are_scores(values) and (kind == "name" or (len(header) == 2 and kind != "number")):
+    elif are_scores(values) and kind != "number":
         hinted = True  # `ada,0.25`
+    elif kind == "data" and all(map(is_number, values)):
+        hinted = True  # A series in time.
     elif _is_finding(second, values) or (_ID.fullmatch(key) and _describes(second, keys, values)):
         hinted = True
     elif is_role(header[0]) and _PROPERTY.fullmatch(second):
@@ -168,6 +172,10 @@ def _child_and_parent(header: list[str], body: list[list[str]]) -> tuple[int, in
     return None
 
 
+def _first_rows(sheet: Sheet) -> list[list[str]]:
+    return [row.fields for row in islice(_unindexed(sheet), ROWS_SEEN)]
+
+
 def _unindexed(sheet: Sheet) -> Iterator[Row]:
     if not (frame := sheet.frame):
         return chain(_header_in_comment(sheet), sheet.rows())
@@ -188,4 +196,4 @@ def _header_in_comment(sheet: Sheet) -> list[Row]:
 def _describes(column: str, keys: set[str], values: set[str]) -> bool:
     """By its heading, or by giving each node a name of its own."""
     names = len(values) == len(keys) > 2 and keys.isdisjoint(values)
-    return bool(names or _PROPERTY.fullmatch(column)) and not _OTHER_NODE.search(column)
+    return bool(names or _PROPERTY.fullmatch(column)) and not OTHER_NODE.search(column)

@@ -1,6 +1,7 @@
 """What shows, whatever the header says, that a column holds values of nodes and no other ends."""
 
 from collections.abc import Iterable
+from graphlib import CycleError, TopologicalSorter
 from itertools import groupby
 from statistics import median
 
@@ -97,6 +98,8 @@ def are_labelled(rows: Rows) -> bool:
     labels = set(label.values())
     if ascend([*ascending(labels), *ascending(label)], step=1):
         return False  # The hubs were numbered first.
+    if len(roots := labels - label.keys()) == 1 and "0" not in roots and _is_acyclic(label):
+        return False  # A table of nodes has a row for each, though its labels may begin at 0.
     if (labels.isdisjoint(label) and not is_compact(label)) or loosest_kind(label) == "name":
         return is_compact(labels)
     if len(labels) ** 2 < len(label) / 4 and len(list(groupby(label.values()))) > len(label) / 4:
@@ -121,6 +124,14 @@ def _make_no_tree(parent: dict[str, str]) -> bool:
     loops = sum(node == other for node, other in parent.items())
     in_a_tree = loops == 1 and 4 * len(parents) > len(parent)  # Its root is its own parent.
     return not in_a_tree and (loops > 0 or parents <= parent.keys())
+
+
+def _is_acyclic(parent: dict[str, str]) -> bool:
+    try:
+        TopologicalSorter({node: [other] for node, other in parent.items()}).prepare()
+    except CycleError:
+        return False
+    return True
 
 
 def ascending(numbers: Iterable[str]) -> list[str]:

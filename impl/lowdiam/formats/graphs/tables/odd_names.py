@@ -20,12 +20,16 @@ _MANY_NUMBERS = 8
 _FEW_WORDS = 6
 
 _AS_LAST_CELL = "; it must follow its node, as the last cell"
-_COUNTED = re.compile(r"(nodes|vertices|edges|arcs|total):?", re.IGNORECASE)
+_COUNTED = re.compile(r"(nodes|vertices|edges|arcs|(grand )?total):?", re.IGNORECASE)
 _NO_NAME = re.compile(r"[-=+]{3,}|\{\}|\{'.*': .*\}|(Source|Note)s?: .*")
 _REFORMATTED = re.compile(r"\d+[.,]0+|\d([.,]\d+)?[eE]\+\d+|\d{1,3}([.,'\s]\d{3})+|\d+")
 _BULLET = re.compile(BULLET)
 _BRACKETS = (("(", ")"), ("[", "]"), ("{", "}"), ("<", ">"))
 _TYPOGRAPHY = str.maketrans("\xa0\u202f\u2018\u2019\u201c\u201d", "  ''\"\"", "\u200b\ufeff")
+
+
+def is_note(name: str) -> bool:
+    return bool(_COUNTED.fullmatch(name) or _NO_NAME.fullmatch(name))
 
 
 def check_names(names: Sequence[str], layout: Layout, options: ReadOptions) -> None:

@@ -14,12 +14,13 @@ from itertools import islice
 from typing import NamedTuple
 
 from lowdiam.formats.graphs.options import ReadOptions
+from lowdiam.formats.graphs.tables.cells import loosest_kind
 from lowdiam.formats.graphs.tables.column_names import YEAR
 from lowdiam.formats.graphs.tables.division import Division
 from lowdiam.formats.graphs.tables.listings import Listing, fit, is_symmetric, is_tree, listings
 from lowdiam.formats.graphs.tables.notation import ARROW, Notation, divisions
 from lowdiam.formats.graphs.tables.weighing import Evidence
-from lowdiam.formats.rows import SAMPLE_ROWS, is_whole
+from lowdiam.formats.rows import SAMPLE_ROWS, Row, is_whole
 from lowdiam.formats.text import Text
 from lowdiam.model.errors import InputError
 
@@ -105,6 +106,8 @@ def _judged(division: Division, options: ReadOptions, rivalled: bool) -> Iterato
             continue
         if _is_matrix(lists) or (not division.narrow and _follow_relations(lists, division)):
             continue
+        if way.delimiter and not division.narrow and _splits_only_words(rows, division):
+            continue
         leaders = set(map(way.bare, division.leaders)) if way.prefix else division.leaders
         listed = {name for each in lists for name in each.neighbours}
         last = rows[-1].fields
@@ -122,6 +125,13 @@ def _judged(division: Division, options: ReadOptions, rivalled: bool) -> Iterato
 def _is_matrix(lists: list[Listing]) -> bool:
     square = all(len(each.neighbours) == len(lists) for each in lists)
     return square and any(each.neighbours.count("0") > 1 for each in lists)
+
+
+def _splits_only_words(rows: list[Row], division: Division) -> bool:
+    """As in `7,Ann Lee,3`, where the only node to follow has a cell of its own anyway."""
+    cells = {cell for row in division.sample for cell in row.fields[1:]}
+    pieces = {name for row in rows for name in row.fields[1:]} - cells
+    return pieces.isdisjoint(division.leaders) and loosest_kind(pieces) == "name"
 
 
 def _follow_relations(lists: list[Listing], division: Division) -> bool:

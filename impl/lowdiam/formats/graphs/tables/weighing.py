@@ -116,6 +116,8 @@ def _refusal(
         return followed == flags and bool(found) and found[0][1] is not None and _agree(found)
 
     cause = (fault.tried(gives_graph) if isinstance(fault, Advised) else fault).cause
+    if isinstance(fault, MissingEnd) and DROP in cause:  # That needs no second way to say it.
+        others = [r for r in others if r.what != best[0].what]
     offers = _offers(propose, options, [], list(dict.fromkeys(best * asks + others)))
     return InputError(cause + _worded(offers), fault.file, fault.line)
 

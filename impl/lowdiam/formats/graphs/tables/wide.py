@@ -16,6 +16,7 @@ from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
 
 _TOO_MANY_COLUMNS = 9
+_MANY_NODES = 15  # Small weights may well cover fewer.
 _TWO_MODE = Reading("a two-mode matrix", Evidence.HINTED, "--format two-mode")
 
 
@@ -40,6 +41,9 @@ def wide_tables(sheet: Sheet, layout: Layout) -> Iterator[Reading]:
     elif len(rows) > 4 and width > 4 and len(values) <= 2:
         what = "a matrix, as its columns hold only two names"
         yield Reading(what, Evidence.HINTED, advice="write it with 0 and 1")
+    elif _hold_nodes_too(columns):
+        what = "a table with nodes in all its columns, such as paths"
+        yield Reading(what, Evidence.HINTED, advice="write it with one edge to a row")
     elif len(numeric) >= FEW_COLUMNS and not _ends_stand_out(numeric):
         pairs = [(row[0], row[1]) for row in rows]
         loops = sum(tail == head for tail, head in pairs)
@@ -59,6 +63,16 @@ def _hold_entries(rows: list[list[str]]) -> bool:
     if heads | rest == {"true", "false"} or (heads == rest == {"0", "1"} and len(rows[0]) > 2):
         return True
     return all(any(0 < value_of(cell) < 1 for cell in cells) for cells in (heads, rest))
+
+
+def _hold_nodes_too(columns: list[Column]) -> bool:
+    """Whether three or more further columns have the values of the first two, and few others."""
+    if len(columns) <= FEW_COLUMNS:
+        return False
+    nodes, rest = columns[0].values | columns[1].values, [c.values for c in columns[2:]]
+    return len(nodes) >= _MANY_NODES and all(
+        len(values & nodes) >= max(0.9 * len(values), len(nodes) / 2) for values in rest
+    )
 
 
 def _ends_stand_out(columns: list[Column]) -> bool:
