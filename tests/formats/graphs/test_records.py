@@ -99,6 +99,20 @@ def test_what_is_no_list_of_edges_is_named(content, what, caplog):
 
 
 @pytest.mark.parametrize("seed", range(10))
+def test_weights_as_large_as_the_nodes_make_no_walks(seed, caplog):
+    r, graph = random.Random(seed), nx.barabasi_albert_graph(100, 2, seed)
+    rows = [(*edge, *r.choices(range(100), k=3)) for edge in graph.edges]
+    assert outcome(lines(rows, " "), caplog) == (shape(graph), "")
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_votes_for_a_few_are_no_counts(seed, caplog):
+    r = random.Random(seed)
+    edges = [(v, r.choice([u for u in (1, 2, 3, 4) if u != v])) for v in range(1, 60)]
+    assert outcome(f"source,target\n{lines(edges)}", caplog) == (shape(edges), "")
+
+
+@pytest.mark.parametrize("seed", range(10))
 def test_a_shallow_tree_whose_root_has_no_row_is_quietly_a_graph(seed, caplog):
     r = random.Random(seed)
     edges = [(v, r.randint(1, min(3, v - 1))) for v in range(2, 90)]

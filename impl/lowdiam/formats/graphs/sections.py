@@ -39,12 +39,17 @@ def are_zero(values: list[str]) -> bool:
     return bool(values) and all(map(_ZERO.fullmatch, values))
 
 
+def lgl_words(line: str) -> list[str]:
+    """In `#ann`, the mark is a word of its own."""
+    return _split(line.replace("#", "# ", line.startswith("#")))
+
+
 def read_lgl(text: Text, options: ReadOptions) -> RawGraph:
     """A line `# node`, then a line `neighbour [weight]` for each of its edges."""
     edges, hub, weighted = NamedEdges(text), "", False
     listed: set[str] = set()
     for number, line in text.lines():
-        match _split(line.replace("#", "# ", line.startswith("#"))):
+        match lgl_words(line):
             case []:
                 pass
             case ["#", hub]:

@@ -10,7 +10,7 @@ from itertools import islice
 from lowdiam.formats.graphs.detect import EDGE_ENDINGS, ending_of
 from lowdiam.formats.graphs.metis import read_metis
 from lowdiam.formats.graphs.options import ReadOptions
-from lowdiam.formats.graphs.sections import read_lgl, read_sif, read_tgf
+from lowdiam.formats.graphs.sections import lgl_words, read_lgl, read_sif, read_tgf
 from lowdiam.formats.graphs.tables.cells import cells_in, is_compact, plain_whole
 from lowdiam.formats.graphs.tables.column_names import speaks_of_ends
 from lowdiam.formats.graphs.tables.sheet import Sheet
@@ -20,7 +20,6 @@ from lowdiam.formats.text import Text
 from lowdiam.model.errors import InputError
 
 _LINES_SEEN = 200_000
-_MARK = re.compile(r"^#(?=\w)")
 _NODES = re.compile(r"^[#%] ?(nodes|vertices|actors|layers):?$", re.IGNORECASE | re.MULTILINE)
 _EDGES = re.compile(r"^[#%] ?(edges|links|arcs):?$", re.IGNORECASE | re.MULTILINE)
 _TALLIED = re.compile(r"(?= [ \d]{5}\d )\s+\d+ \S+ \S+")
@@ -91,8 +90,7 @@ def _lgl_or_tgf(sheet: Sheet) -> Iterator[Reading]:
 
 
 def _words(text: Text, count: int) -> list[list[str]]:
-    """Of the first lines. In `#ann`, the mark is a word of its own."""
-    return [_MARK.sub("# ", line).split() for _, line in islice(text.lines(), count)]
+    return [lgl_words(line) for _, line in islice(text.lines(), count)]
 
 
 def _hubs_recur(sheet: Sheet, lines: list[list[str]]) -> bool:

@@ -26,6 +26,13 @@ def is_number_pair(row: Row) -> bool:
     return len(row.fields) > 1 and is_whole(row.fields[0]) and is_whole(row.fields[1])
 
 
+def comment_above(table: Table, first: Row) -> list[str]:
+    """Its words, if there is one for each cell of the first row."""
+    above = table.text.line(first.line - 1) if first.line > 1 else ""
+    words = table.split(above.lstrip("#%/ \t")) or []
+    return words if len(words) == len(first.fields) else []
+
+
 def find_headers(sheet: Sheet) -> list[Row | None]:
     """The last row above the edges, or None if there is none. Both, if the file does not show."""
     table, sample, stated = sheet.table, sheet.sample, sheet.options.header

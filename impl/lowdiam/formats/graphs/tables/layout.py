@@ -18,7 +18,12 @@ from lowdiam.formats.graphs.tables.end_columns import (
     hold_all_nodes,
 )
 from lowdiam.formats.graphs.tables.frame import are_numbered, find_frame, over_date_and_time
-from lowdiam.formats.graphs.tables.header_row import MAX_TITLE_ROWS, find_headers, is_number_pair
+from lowdiam.formats.graphs.tables.header_row import (
+    MAX_TITLE_ROWS,
+    comment_above,
+    find_headers,
+    is_number_pair,
+)
 from lowdiam.formats.graphs.tables.sheet import Sheet, chosen_columns, has_names
 from lowdiam.formats.graphs.tables.weighing import Evidence
 from lowdiam.formats.rows import SPACE, Row, Table, is_number, is_whole
@@ -120,9 +125,5 @@ def _labels(table: Table, header: Row | None, body: list[Row]) -> list[str] | No
         is_title = unlike and len(fields) != len(body[0].fields)
         worded = len(fields) == 1 or table.delimiter == SPACE
         return None if is_title and worded and not named_ends(fields) else fields
-    if body and body[0].line > 1:
-        above = table.text.line(body[0].line - 1)
-        fields = table.split(above.lstrip("#%/ \t")) or []
-        if len(fields) == len(body[0].fields) and speaks_of_ends(fields):
-            return fields
-    return None
+    above = comment_above(table, body[0]) if body else []
+    return above if speaks_of_ends(above) else None

@@ -18,6 +18,7 @@ from lowdiam.formats.graphs.tables.column_names import (
 )
 from lowdiam.formats.graphs.tables.frame import are_serial
 from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS
+from lowdiam.formats.graphs.tables.header_row import comment_above
 from lowdiam.formats.graphs.tables.node_values import (
     ROWS_SEEN,
     are_classes,
@@ -185,12 +186,9 @@ def _unindexed(sheet: Sheet) -> Iterator[Row]:
 
 def _header_in_comment(sheet: Sheet) -> list[Row]:
     """As in `# node cluster`. Other words there may be any remark."""
-    if not sheet.sample or (line := sheet.sample[0].line - 1) < 1:
-        return []
-    fields = sheet.table.split(sheet.text.line(line).lower().lstrip("#% ")) or []
-    fits = len(fields) == len(sheet.sample[0].fields) > 1
-    named = fits and _KEY.fullmatch(fields[0]) and _FINDING.fullmatch(fields[1])
-    return [Row(line, fields)] if named else []
+    words = comment_above(sheet.table, sheet.sample[0]) if sheet.sample else []
+    named = words[1:] and _KEY.fullmatch(words[0].lower()) and _FINDING.fullmatch(words[1].lower())
+    return [Row(sheet.sample[0].line - 1, words)] if named else []
 
 
 def _describes(column: str, keys: set[str], values: set[str]) -> bool:

@@ -87,8 +87,8 @@ def are_group_sizes(rows: Rows) -> bool:
         return False
     if loosest_kind(row[0] for row in body) == "name":  # Numbered hubs would leave no gaps.
         return 1 in values and len(values) < max(values) < len(body) >= 2 * len(values)
-    rooted = body[0][0] == sizes[0]
-    return are_tallies(rows[rooted:])
+    # Counts make loops by chance, as edges do not. A tree's root comes first.
+    return any(row[0] == row[1] for row in body[1:]) and are_tallies(rows)
 
 
 def are_labelled(rows: Rows) -> bool:
@@ -123,7 +123,7 @@ def _make_no_tree(parent: dict[str, str]) -> bool:
     parents = set(parent.values())
     loops = sum(node == other for node, other in parent.items())
     in_a_tree = loops == 1 and 4 * len(parents) > len(parent)  # Its root is its own parent.
-    return not in_a_tree and (loops > 0 or parents <= parent.keys())
+    return not in_a_tree and not _is_acyclic(parent)
 
 
 def _is_acyclic(parent: dict[str, str]) -> bool:

@@ -70,9 +70,15 @@ def _hold_nodes_too(columns: list[Column]) -> bool:
     if len(columns) <= FEW_COLUMNS:
         return False
     nodes, rest = columns[0].values | columns[1].values, [c.values for c in columns[2:]]
-    return len(nodes) >= _MANY_NODES and all(
-        len(values & nodes) >= max(0.9 * len(values), len(nodes) / 2) for values in rest
-    )
+    shared = (len(each & nodes) >= max(0.9 * len(each), len(nodes) / 2) for each in rest)
+    if len(nodes) < _MANY_NODES or not all(shared):
+        return False
+    # Weights may have the range of the nodes. They neither avoid each other nor follow edges.
+    rows = list(zip(*(column.cells for column in columns), strict=True))
+    edges = {frozenset(row[:2]) for row in rows}
+    onward = sum(frozenset(row[1:3]) in edges for row in rows) / len(rows)
+    by_chance = len(edges) / math.comb(len(nodes), 2)
+    return onward > 0.25 + by_chance or all(len(set(row)) == len(row) for row in rows)
 
 
 def _ends_stand_out(columns: list[Column]) -> bool:
