@@ -35,8 +35,14 @@ def test_null_is_a_missing_end():
 
 
 def test_links_with_other_keys_are_not_dropped_as_missing():
-    content = json.dumps({"nodes": LISTED, "links": [{"u": "a", "v": "b"}]})
+    content = json.dumps({"nodes": LISTED, "links": [{"who": "a", "whom": "b"}]})
     assert "needs a source and a target" in refusal(content, missing="drop").cause
+
+
+@pytest.mark.parametrize(("tail", "head"), [("u", "v"), ("src", "dst"), ("node1", "node2")])
+def test_the_ends_may_be_called_as_in_a_header(tail, head):
+    links = [{"weight": 2, head: v, tail: u} for u, v in GRAPH.edges]
+    assert shape(read(json.dumps({"nodes": LISTED, "links": links}))) == shape(GRAPH)
 
 
 def test_an_edge_may_be_a_list_of_its_ends():

@@ -6,7 +6,7 @@ import networkx as nx
 import pandas as pd
 import pytest
 
-from tests.formats.graphs.reading import refusal, shape
+from tests.formats.graphs.reading import read, refusal, shape
 from tests.formats.graphs.test_exports import lines
 from tests.formats.graphs.test_readings import first_advice, outcome
 
@@ -70,6 +70,65 @@ def test_one_blank_that_repeats_a_cell_is_explained_once():
     frame = pd.DataFrame(edges, columns=["source", "target", "w"]).set_index(["source", "target"])
     cause = refusal(frame.to_string()).cause
     assert "fill it in" in cause and cause.count("--missing drop") == 1
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "gene;cluster\n1;0\n2;2\n3;0\n4;1\n",
+        ",user,community\n0,n1,n2\n1,n2,n2\n2,n3,n4\n3,n4,n4\n",
+        "station_id,name,lat\n100,Zoo,21.8\n101,Port,5.9\n108,Mill,46.5\n",
+        "id:ID,name,:LABEL\n0,Ann,red\n1,Bo,red\n2,Cy,blue\n",
+        "shared name,name,selected\nV1,V1,false\nV2,V2,false\nV3,V3,true\n",
+    ],
+)
+def test_a_table_of_nodes_is_refused_whatever_its_key_is_called(content):
+    assert "table of nodes" in refusal(content).cause
+
+
+@pytest.mark.parametrize("header", ["employee_id,manager_id", "u,v", "i,j"])
+def test_a_header_above_names_is_no_edge(header, caplog):
+    edges = [(f"N{u}", f"N{v}") for u, v in KARATE.edges]
+    content = f"{header}\n{lines(edges)}"
+    assert outcome(content, caplog) == (shape(edges), "")
+
+
+@pytest.mark.parametrize("index", [False, True])
+def test_tuples_of_many_lengths_are_lists(index, caplog):
+    needs = {"j": ("f", "p"), "g": ("f", "a"), "f": ("p", "s", "a"), "p": ("s",), "s": ()}
+    content = pd.DataFrame(needs.items(), columns=["task", "needs"]).to_csv(index=index)
+    advice = first_advice(outcome(content, caplog)[1])
+    assert outcome(content, caplog, **advice) == (shape(nx.Graph(needs)), "")
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_the_lines_of_orders_are_quietly_a_graph(seed, caplog):
+    r = random.Random(seed)
+    edges = [(10248 + k, item) for k in range(4 + 4 * seed) for item in r.sample(range(1, 78), 3)]
+    rows = [(*edge, edge[1] * 0.4 + 5.1, r.randint(1, 50), 0) for edge in edges]
+    assert outcome(lines(rows), caplog) == (shape(edges), "")
+
+
+def test_the_border_of_a_boxed_table_is_said_to_count():
+    content = "| source | target |\n|---|---|\n| a | b |\n"
+    assert "columns 2 and 3 (the border is column 1)" in read(content).reading
+
+
+@pytest.mark.parametrize(
+    ("content", "advice"),
+    [
+        ("t3 pp a b c\na pp t4\nt4 pp d\nt1 pp d\n", {"format": "sif"}),
+        ("0,7,0,6\n0,0,4,0\n0,0,0,1\n0,0,0,0\n", {"format": "matrix"}),
+        ("person,Q1,Q2\n1,0,0\n2,0,1\n3,1,0\n4,1,1\n", {"format": "two-mode"}),
+        (
+            lines((k, *arc) for k, arc in enumerate(nx.cycle_graph(15).to_directed().edges, 1)),
+            {"columns": "2,3"},
+        ),
+    ],
+    ids=["SIF", "matrix", "two-mode", "index"],
+)
+def test_the_right_option_is_offered_first(content, advice, caplog):
+    assert first_advice(outcome(content, caplog)[1]) == advice
 
 
 def walks():

@@ -5,6 +5,7 @@ from typing import Any, TypeGuard
 
 from lowdiam.formats.graphs.advice import DROP_OFFER, Advised
 from lowdiam.formats.graphs.nodes import DeclaredEdges, coordinates
+from lowdiam.formats.graphs.tables.column_names import named_ends
 from lowdiam.formats.text import Text, shorten
 from lowdiam.model.raw_graph import RawGraph
 
@@ -88,6 +89,7 @@ def read_node_link(document: Any, text: Text, line: int, drop: bool) -> RawGraph
         ]
     else:
         edges = _objects(_unpaired(document[lists[0]]), lists[0], text, line)
+    edges = _with_usual_keys(edges)
     ends = [end for edge in edges for end in _ends(edge)]
     if None in ends:
         if not drop:
@@ -122,6 +124,15 @@ def _unpaired(edges: object) -> object:
     if isinstance(edges, list) and all(isinstance(e, list) and len(e) in (2, 3) for e in edges):
         return [dict(zip(("source", "target", "weight"), edge, strict=False)) for edge in edges]
     return edges
+
+
+def _with_usual_keys(edges: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """The ends may be called whatever a table's header may call them, such as `u` and `v`."""
+    keys = list(edges[0]) if edges else []
+    if {"source", "from"} & set(keys) or not (found := named_ends(keys)):
+        return edges
+    usual = {keys[k]: end for k, end in zip(found.columns, ("source", "target"), strict=True)}
+    return [{usual.get(key, key): value for key, value in edge.items()} for edge in edges]
 
 
 def _ends(edge: dict[str, Any]) -> tuple[Any, Any]:

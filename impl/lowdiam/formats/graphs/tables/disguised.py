@@ -137,9 +137,11 @@ def _sif(sheet: Sheet) -> Iterator[Reading]:
     headed = sheet.frame or (len(set(map(len, rows))) == 1 and speaks_of_ends(rows[0]))
     linked = not headed and not further.isdisjoint(row[0] for row in rows[1:] or rows)
     lone = min(map(len, rows), default=0) == 1 and max(map(len, rows)) > 2
-    if few and (linked or lone) and relations.isdisjoint(sources | further):
+    related = few and relations.isdisjoint(sources | further)
+    uneven = related and len(set(map(len, rows))) > 1
+    if related and (linked or lone):
         yield disguised("sif", sheet.text, sheet.options, Evidence.HINTED)
-    elif len(rows) == 1 and further and all(word.isalpha() for word in relations):
+    elif further and (uneven or (len(rows) == 1 and all(map(str.isalpha, relations)))):
         yield disguised("sif", sheet.text, sheet.options, Evidence.POSSIBLE)
 
 

@@ -9,6 +9,7 @@ from lowdiam.formats.graphs.tables.notation import Notation
 from lowdiam.formats.rows import SAMPLE_ROWS, SPACE, Row
 
 _BRACKETS = re.compile(r"\[.*\]|\{[^:]*\}|set\(\)")
+_TUPLE = re.compile(r"\([^()]*\)")
 
 
 class Division:
@@ -23,7 +24,11 @@ class Division:
         rows = self.body if self.headed else [self.top, *self.body]
         self.seconds = set(cells_in(rows, 1))
         self.unique, self.narrow = len(set(self.nodes)) == len(self.nodes), max(self.widths) <= 2
-        self.bracketed = all(_BRACKETS.fullmatch(" ".join(row[1:]).strip()) for row in self.body)
+        rests = [" ".join(row[1:]).strip() for row in self.body]
+        # Tuples of one length are as often names or places.
+        uneven = len({rest.rstrip(",)").count(",") for rest in rests}) > 1
+        tuples = uneven and "(" not in self.nodes[0] and all(map(_TUPLE.fullmatch, rests))
+        self.bracketed = tuples or all(map(_BRACKETS.fullmatch, rests))
 
     @cached_property
     def leaders(self) -> set[str]:

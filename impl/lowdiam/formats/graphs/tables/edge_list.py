@@ -41,6 +41,8 @@ def edge_lists(sheet: Sheet, layouts: list[Layout]) -> Iterator[Reading]:
     for layout in layouts:
         tail, head = (column + 1 for column in layout.columns)
         what, option = f"an edge list in columns {tail} and {head}", f"--columns {tail},{head}"
+        if sheet.table.delimiter == "|" and not any(row.fields[0] for row in sheet.sample):
+            what += " (the border is column 1)"
         if layout.header:
             what += f" below {sheet.table.show(layout.header)}"
         both = ""

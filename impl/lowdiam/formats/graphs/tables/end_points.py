@@ -74,6 +74,8 @@ def points_as_relation(subjects: Column, relations: Column, objects: Column) -> 
 def describe_edges(columns: list[Column], i: int, j: int, indexed: bool) -> bool:
     """Whether this pair numbers the edges or sorts them into classes, whatever its points."""
     tails, heads = columns[i], columns[j]
+    if i and any(column.kind == "number" for column in columns[i + 1 : j]):
+        return len(columns[0].values) < len(columns[0].cells)  # An item, its price and a quantity.
     if i == 0:
         return len(columns[1].values) > 1 and bool(heads.numbers) and heads.counts_up
     return i > 1 and not indexed and tails.kind == "name" and tails.values.isdisjoint(heads.values)
@@ -86,8 +88,11 @@ def are_too_orderly(tails: Column, heads: Column) -> bool:
         return False
     nodes = {*tails.numbers, *heads.numbers}
     edges = {frozenset(edge) for edge in zip(tails.numbers, heads.numbers, strict=True)}
-    if len(edges) < len(tails.cells) or min(map(len, edges)) < 2 or max(nodes) > 2 * len(nodes):
+    if min(map(len, edges)) < 2 or max(nodes) > 2 * len(nodes):
         return False
+    if len(edges) < len(tails.cells):  # Unless each is listed both ways.
+        arcs = set(zip(tails.numbers, heads.numbers, strict=True))
+        return len(arcs) == len(tails.cells) == 2 * len(edges)
     order = _points_for_order(tails.numbers, heads.numbers)
     ordered = all(map(int.__lt__, tails.numbers, heads.numbers))
     has_cycle = max(nodes) <= len(nodes) <= len(edges)

@@ -20,6 +20,7 @@ from lowdiam.formats.graphs.tables.trim import UNDERLINE
 from lowdiam.formats.rows import Row, Table, is_number, is_whole
 
 MAX_TITLE_ROWS = 10
+_KEY = re.compile(r"\w+_id", re.IGNORECASE)
 
 
 def is_number_pair(row: Row) -> bool:
@@ -111,8 +112,11 @@ def _is_unlike_the_edges(fields: list[str], ends: NamedEnds | None, body: list[R
         return None if names == ["u", "v"] or (ends and ends.about_nodes and not body) else False
     if _heads_numbers(fields, body) or _are_roles(names, body):
         return True
+    if all(map(_KEY.fullmatch, names)) and not any(map(_KEY.fullmatch, shapes)):
+        return True
     if ends:
-        return ends.about_nodes or None
+        letters = names in (["u", "v"], ["i", "j"]) and min(map(len, shapes), default=0) > 1
+        return ends.about_nodes or letters or None
     others = (other.fields for other in body if other.fields != fields)
     recurs = any(not set(fields[2:]).isdisjoint(other) for other in others)
     return False if recurs or all(re.search(r"\d", name) for name in names) else None

@@ -84,9 +84,8 @@ def matrices(sheet: Sheet) -> Iterator[Reading]:
         if _is_damaged(rows, sheet.text):
             yield _DAMAGED
         elif oblong:
-            if grid and grid.width > 2:
-                yield _square(grid, oblong[-1].evidence, stated)
-            yield from oblong
+            also = [_square(grid, oblong[-1].evidence, stated)] if grid and grid.width > 2 else []
+            yield from oblong + also if grid and grid.hollow else also + oblong  # Likeliest last.
         elif _shares_labels(rows):
             yield Reading(f"a labelled adjacency matrix{_CROSSED}", Evidence.POSSIBLE, _OPTION)
 

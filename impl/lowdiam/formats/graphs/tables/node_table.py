@@ -48,6 +48,7 @@ _FINDING = re.compile(
     "|modularityclass|(in|out)?deg(ree)?|pagerank|betweenness|closeness|eigenvector"
     "|k?core(ness|number)?|\\w*centrality|clustering|triangles|eccentricity|count(star)?|freq(uency)?"
 )
+_PARTS = ("module", "block", "segment", "component")  # These may be nodes too.
 _PROPERTY = re.compile(
     f"(node|vertex)?({_FINDING.pattern}|label|name|title|colou?r|group|class|category|type|kind"
     "|part|club|terminal|identifier|inset|weight|size|value|score|rank|x|y|pos|lat"
@@ -119,6 +120,9 @@ def _evidence(sheet: Sheet, header: list[str], keys: set[str], values: set[str])
     key, second = map(_plain, header[:2])
     kind, rows = loosest_kind(keys), _first_rows(sheet)
     other = OTHER_NODE.search(second)
+    keyed = len({row[0] for row in rows}) == len(rows) > 3 and header[1] not in keys | values
+    if keyed and _is_about_the_key(second, keys, values):
+        return Evidence.CLEAR
     if _KEY.fullmatch(key) and (key or header[0] in "#") and header[0] not in keys | values:
         apart = keys.isdisjoint(values)
         unnamed = second == "id" or header == ["", "0"]
@@ -150,6 +154,14 @@ def _evidence(sheet: Sheet, header: list[str], keys: set[str], values: set[str])
     of_nodes = other or is_role(header[1]) or _PARENT.match(second)
     headed = sheet.frame or header == ["", "0"] or not is_number(header[1])
     return Evidence.HINTED if hinted or (headed and not of_nodes and are_tallies(rows)) else None
+
+
+def _is_about_the_key(heading: str, keys: set[str], values: set[str]) -> bool:
+    """Whatever the key is called, as in `gene,cluster` and `station_id,name`."""
+    if heading in ("name", "description"):
+        return values == keys or values.isdisjoint(keys)
+    found = _FINDING.fullmatch(heading) and heading not in _PARTS
+    return bool(found) and (values <= keys or all(map(is_number, values)))
 
 
 def _names_ends(header: list[str], body: list[list[str]]) -> bool:

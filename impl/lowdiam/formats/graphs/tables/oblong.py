@@ -150,7 +150,8 @@ def _seems_oblong(sheet: Sheet) -> bool:
         pairs = [(row.fields[0], cell_at(row.fields, 1)) for row in sheet.sample]
         if not is_tidy(pairs) or any("-1" in pair for pair in pairs):
             return True
-    if not corner and grid.binary and grid.width == 2 < len(grid.rows):
+    paired = not corner or (grid.top and grid.side and named_ends(grid.top))
+    if paired and grid.binary and grid.width == 2 < len(grid.rows):
         return True  # As edges, they would join no nodes but 0 and 1.
     named = grid.side and not all(map(is_number, grid.side))
     if len(grid.rows) < 3 - bool(named) or grid.width < 3 - bool(named and grid.top):
