@@ -82,7 +82,7 @@ def test_a_weight_does_not_move_into_the_place_of_a_missing_end(above, row, at, 
     rows = [[*edge, 1 + k % 7] for k, edge in enumerate(edges)]
     rows[at][end] = ""
     content = above + "".join(row.format(*cells) + "\n" for cells in rows)
-    assert f"no node in column {end + 1}; --missing drop" in refusal(content).cause
+    assert f"column {end + 1}; if each row is an edge, --missing drop" in refusal(content).cause
     assert outcome(content, caplog, missing="drop") == (shape(edges[:at] + edges[at + 1 :]), "")
 
 

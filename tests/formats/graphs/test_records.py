@@ -78,6 +78,7 @@ def test_one_blank_that_repeats_a_cell_is_explained_once():
         "gene;cluster\n1;0\n2;2\n3;0\n4;1\n",
         ",user,community\n0,n1,n2\n1,n2,n2\n2,n3,n4\n3,n4,n4\n",
         "station_id,name,lat\n100,Zoo,21.8\n101,Port,5.9\n108,Mill,46.5\n",
+        "index,node,score\n0,5,0.3\n1,0,0.2\n2,1,0.1\n",
         "id:ID,name,:LABEL\n0,Ann,red\n1,Bo,red\n2,Cy,blue\n",
         "shared name,name,selected\nV1,V1,false\nV2,V2,false\nV3,V3,true\n",
     ],
@@ -119,16 +120,58 @@ def test_the_border_of_a_boxed_table_is_said_to_count():
     [
         ("t3 pp a b c\na pp t4\nt4 pp d\nt1 pp d\n", {"format": "sif"}),
         ("0,7,0,6\n0,0,4,0\n0,0,0,1\n0,0,0,0\n", {"format": "matrix"}),
+        ("0.5 3 51\n1.5 6 42\n3 3 37\n3 2 37\n4.5 6 51\n", {"columns": "2,3"}),
         ("person,Q1,Q2\n1,0,0\n2,0,1\n3,1,0\n4,1,1\n", {"format": "two-mode"}),
         (
             lines((k, *arc) for k, arc in enumerate(nx.cycle_graph(15).to_directed().edges, 1)),
             {"columns": "2,3"},
         ),
     ],
-    ids=["SIF", "matrix", "two-mode", "index"],
+    ids=["SIF", "matrix", "times", "two-mode", "index"],
 )
 def test_the_right_option_is_offered_first(content, advice, caplog):
     assert first_advice(outcome(content, caplog)[1]) == advice
+
+
+@pytest.mark.parametrize("labels", [range(1, 35), range(500, 160, -10), [f"n{v}" for v in KARATE]])
+@pytest.mark.parametrize("weight", [None, "weight"])
+def test_the_index_of_a_frame_is_no_label_of_its_matrix(labels, weight, caplog):
+    frame = pd.DataFrame(nx.to_numpy_array(KARATE, weight=weight, dtype=int), columns=labels)
+    graph = nx.relabel_nodes(KARATE, dict(enumerate(labels)))
+    assert outcome(frame.to_csv(), caplog) == (shape(graph), "")
+
+
+def test_a_printed_two_mode_table_may_have_spaces_in_its_names(caplog):
+    graph = nx.davis_southern_women_graph()
+    women, events = graph.graph["top"], graph.graph["bottom"]
+    content = nx.to_pandas_adjacency(graph, dtype=int).loc[women, events].to_string()
+    assert "pass --format two-mode" in refusal(content).cause
+    assert outcome(content, caplog, format="two-mode") == (shape(graph), "")
+
+
+@pytest.mark.parametrize("every", [2, 3, 5])
+@pytest.mark.parametrize("gap", [" ", ","])
+def test_numbers_may_end_in_a_letter(every, gap, caplog):
+    graph = nx.relabel_nodes(KARATE, lambda v: f"{100 + v}{'A' * (v > 3 and v % every == 0)}")
+    assert outcome(lines(graph.edges(data="weight"), gap), caplog) == (shape(graph), "")
+
+
+def test_a_list_may_follow_other_data_of_its_node(caplog):
+    graph = nx.relabel_nodes(KARATE, "p{}".format)
+    rows = [(v, 1990 + len(v), ";".join(graph[v])) for v in graph]
+    assert outcome(f"paper,age,references\n{lines(rows)}", caplog) == (shape(graph), "")
+
+
+def test_a_count_above_lists_includes_the_nodes_without_a_row(caplog):
+    content = "5\njack ines olga will\nbob jack\nolga ines bob\n"
+    graph = nx.Graph({"jack": ["ines", "olga", "will", "bob"], "olga": ["ines", "bob"]})
+    assert outcome(content, caplog, format="adjlist") == (shape(graph), "")
+
+
+def test_a_type_of_zero_is_no_gap_in_a_complete_list(caplog):
+    edges = list(nx.complete_graph(8).edges)
+    rows = lines((u, v, (u + v) % 3) for u, v in edges)
+    assert outcome(f"from_stop_id,to_stop_id,transfer_type\n{rows}", caplog) == (shape(edges), "")
 
 
 def walks():

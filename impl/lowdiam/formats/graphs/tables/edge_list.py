@@ -7,7 +7,7 @@ from functools import partial
 from typing import cast
 
 from lowdiam.formats.delimiters import spelled
-from lowdiam.formats.graphs.advice import DROP, DROP_OFFER, Advised, Offer
+from lowdiam.formats.graphs.advice import DROP, Advised, Offer
 from lowdiam.formats.graphs.large import is_large
 from lowdiam.formats.graphs.missing import without_missing
 from lowdiam.formats.graphs.nodes import NamedEdges, renamed
@@ -197,7 +197,8 @@ def _lacks_an_end(row: Row, layout: Layout) -> InputError:
         cause += "; if an empty cell repeats the one above it, fill it in"
         offer = Offer(DROP, "; otherwise {} leaves such edges out")
         return MissingEnd(table.text, row.line, cause, offer, advice)
-    return MissingEnd(table.text, row.line, cause, DROP_OFFER, advice)
+    offer = Offer(DROP, "; if each row is an edge, {} leaves such edges out")
+    return MissingEnd(table.text, row.line, cause, offer, advice)
 
 
 def _check_width(row: Row, layout: Layout, first: Row, usual: int) -> None:

@@ -1,5 +1,6 @@
 """Which two columns hold the ends of the edges: those that the header names, or the likeliest."""
 
+import re
 from itertools import combinations
 
 from lowdiam.formats.graphs.tables.cells import cells_in, is_tidy, shape_of
@@ -22,6 +23,7 @@ FIRST_TWO = (0, 1)
 # By how many points one pair must lead another.
 WORTH_A_WARNING, _WORTH_A_REFUSAL, _BEYOND_DOUBT = 1.5, 4.5, 9
 _CLOSE = 2
+_LETTERED = re.compile("[0-9]+[A-Za-z]*")
 _REMARKS = ("note", "notes", "comment")  # In the first two columns, these may be nodes.
 
 
@@ -108,6 +110,8 @@ def _first_two_may_be_taken(columns: list[Column], spaced: bool, best_lead: floa
     if first.kind == "data" and apart and best_lead > -_BEYOND_DOUBT:
         return False  # A date, and perhaps its time.
     if first.kind != second.kind:
+        if not apart and all(map(_LETTERED.fullmatch, first.values | second.values)):
+            alike = [column for column in alike if column.kind == "name"]  # Nodes such as `110A`.
         return not alike and len({column.kind for column in rest}) == len(rest)
     # Where the top row may be a header, the reading with one must not lose to this.
     plain_top = any(c.cells[0] and c.cells.count(c.cells[0]) > 1 for c in columns)

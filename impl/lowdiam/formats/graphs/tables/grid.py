@@ -8,7 +8,7 @@ from heapq import nlargest
 
 from lowdiam.formats.graphs.missing import NO_NUMBER
 from lowdiam.formats.graphs.nodes import NamedEdges
-from lowdiam.formats.graphs.tables.cells import plain_whole
+from lowdiam.formats.graphs.tables.cells import counts_up, plain_whole
 from lowdiam.formats.rows import Row, is_number
 from lowdiam.formats.text import Text, shorten
 from lowdiam.model.raw_graph import RawGraph
@@ -90,6 +90,8 @@ class Grid:
         top, side = self.top or [], self.side or []
         if self.exact_labels:
             return True
+        if self.numbers_its_rows:
+            return False
         if set(top).isdisjoint(side) or (self.labels_agree and set(top) != set(side)):
             return False
         if len(top) != len(side) or set(top) == set(side):
@@ -97,6 +99,15 @@ class Grid:
         # A label may be spelt in two ways, but a small cross table can be symmetric by chance.
         alike = all(_initials(a) == _initials(b) for a, b in zip(top, side, strict=True))
         return not (self.hollow and self.symmetric and (alike or self.width > _BY_CHANCE))
+
+    @property
+    def numbers_its_rows(self) -> bool:
+        """Whether the side is a frame's index, so that only the top names the nodes."""
+        top, side = self.top or [], self.side or []
+        if not (len(top) == len(side) > 3 and counts_up(side)) or self.exact_labels:
+            return False
+        unlike = set(top) != set(side) and not self.labels_agree
+        return unlike and any(self.rows) and self.hollow and self.symmetric
 
     @property
     def labels_agree(self) -> bool:
@@ -112,7 +123,8 @@ class Grid:
 
     def adjacency(self) -> RawGraph:
         edges, numbers = NamedEdges(self.text), [str(k) for k in range(self.width)]
-        side = [edges.position(name) for name in self.side or self.top or numbers]
+        names = self.top if self.numbers_its_rows else self.side or self.top
+        side = [edges.position(name) for name in names or numbers]
         top = side
         if self.top and self.goes_by_label:
             top = [edges.position(name) for name in self.top]

@@ -40,7 +40,7 @@ def _by_heading(table: Table, sample: list[Row]) -> Iterator[View]:
 
 
 def _by_cells(table: Table, sample: list[Row]) -> Iterator[View]:
-    """The pieces of one column are the cells of another. Only indexes and degrees come before."""
+    """The pieces of one column are the cells of another. No other nodes come before."""
     body = [row.fields for row in sample[1:]]
     width = max(map(len, body), default=0)
     if table.delimiter == SPACE or not 2 < width <= _MAX_COLUMNS:
@@ -55,7 +55,10 @@ def _by_cells(table: Table, sample: list[Row]) -> Iterator[View]:
         lists = [_pieces(cell, spaced) for cell in columns[listed]]
         degrees, names = [str(len(each)) for each in lists], set(chain(*lists))
         before = (k for k in range(listed) if k != node and not _agree(columns[k], degrees))
-        explained = all(k < node and counts_up(columns[k]) for k in before)
+        explained = all(
+            counts_up(columns[k]) if k < node else set(columns[k]).isdisjoint(columns[node])
+            for k in before
+        )
         if explained and not (names.isdisjoint(columns[node]) or speaks_of_ends(sample[0].fields)):
             nodes = {cell_at(row.fields, node) for row in table.rows()}
             if 4 * len(names & nodes) >= 3 * len(names) > 0:

@@ -128,6 +128,8 @@ def _is_heading(first: Listing, rest: list[Listing], whole: bool) -> bool:
         return True
     if all(map(is_whole, cells)):
         more = not whole and len(cells) == 1  # Rows are yet to come.
+        if len(cells) == 1 and first.node == str(len(below)) and first.node not in below:
+            return True  # Some nodes have no row.
         counts = (more or first.node == str(len(rest))) and len(cells) <= 2
         return counts and (len(cells) == 1 or (is_symmetric(rest) and is_closed(rest)))
     if len(cells) < 2:

@@ -52,7 +52,7 @@ _PARTS = ("module", "block", "segment", "component")  # These may be nodes too.
 _PROPERTY = re.compile(
     f"(node|vertex)?({_FINDING.pattern}|label|name|title|colou?r|group|class|category|type|kind"
     "|part|club|terminal|identifier|inset|weight|size|value|score|rank|x|y|pos|lat"
-    "|latitude|lon|lng|longitude|age|sex|gender|description)(id)?"
+    "|latitude|lon|lng|longitude|age|year|demand|supply|sex|gender|description)(id)?"
 )
 _PARENT = re.compile("parent|manager|mgr|supervisor|boss|reports.?to", re.IGNORECASE)
 
@@ -126,7 +126,8 @@ def _evidence(sheet: Sheet, header: list[str], keys: set[str], values: set[str])
     if _KEY.fullmatch(key) and (key or header[0] in "#") and header[0] not in keys | values:
         apart = keys.isdisjoint(values)
         unnamed = second == "id" or header == ["", "0"]
-        if named_ends(header) or _PROPERTY.fullmatch(second) or (unnamed and apart):
+        indexed = key == "index" and _KEY.fullmatch(second) and len(values) == len(keys)
+        if named_ends(header) or _PROPERTY.fullmatch(second) or (unnamed and apart) or indexed:
             return Evidence.CLEAR
         numbered = counts_up(ascending(keys))
         wide = len(header) > FEW_COLUMNS and len(values) == len(keys)

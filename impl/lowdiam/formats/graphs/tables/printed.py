@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import islice, pairwise
 
 from lowdiam.formats.graphs.tables.column_names import speaks_of_ends
+from lowdiam.formats.graphs.tables.grid import is_entry
 from lowdiam.formats.graphs.tables.notation import ARROW
 from lowdiam.formats.rows import COMMENT, SAMPLE_ROWS, SPACE, Row, Table, content_lines
 from lowdiam.formats.text import Text
@@ -99,6 +100,10 @@ def _shows_columns(lines: list[str], starts: list[int]) -> bool:
         if speaks_of_ends(top) and all(first) and SPACE not in "".join(top):
             body = rows[k + 1 :]
             return any(not row[0] or any(map(_is_phrase, row)) for row in body)
+    top, *body = rows
+    cornered = not top[0] and len(top) > 2 and all(top[1:]) and all(row[0] for row in body)
+    if cornered and all(is_entry(cell) for row in body for cell in row[1:]):  # A matrix.
+        return any(_is_phrase(row[0]) for row in body)
     worded = (k for k in range(len(starts)) if any(map(str.isalpha, rows[-1][k])))
     if (column := next(worded, None)) is None:
         return False

@@ -32,6 +32,8 @@ def _with_blanks(sheet: Sheet, rows: list[Row]) -> list[Row]:
         return []
     cells = ((k, table.split(line) or [], line.count(mark) + 1) for k, line in lines)
     padded = [Row(k, fields + [""] * (count - len(fields))) for k, fields, count in cells]
+    if sum(row.fields.count("") for row in padded) == 1 and not rows[0].fields[0]:
+        return []  # That is the corner of the labels.
     # An adjacency list is padded only at the ends of its rows.
     return [] if all(all(row.fields) for row in rows) else padded
 
@@ -67,7 +69,7 @@ def _evidence_of_labels(grid: Grid, rows: list[Row]) -> Evidence | None:
     """None where they are numbers that leave it to the entries."""
     first, size, same = rows[0].fields, grid.width, set(grid.top or ()) == set(grid.side or ())
     if not (same or grid.labels_agree):
-        return Evidence.POSSIBLE
+        return Evidence.CLEAR if grid.numbers_its_rows and not first[0] else Evidence.POSSIBLE
     # R writes `V1,V2` above an edge list too, and numbers its rows.
     shaped = grid.hollow or (size > 2 and (grid.binary or grid.symmetric))
     if not (same or shaped) and size <= FEW_COLUMNS:

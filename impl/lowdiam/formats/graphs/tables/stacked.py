@@ -26,7 +26,8 @@ def stacked_matrices(sheet: Sheet) -> Iterator[Reading]:
     def cells(fields: list[str]) -> list[str]:
         return (fields + [""] * width)[width - 3 : width]
 
-    if sheet.options.format != "matrix" and cells(sheet.sample[0].fields)[2].lower() in _CLASSES:
+    heading = cells(sheet.sample[0].fields)[2].lower().rpartition("_")[2]
+    if sheet.options.format != "matrix" and heading in _CLASSES:
         return
     sample = [cells(row.fields) for row in sheet.sample[1:]]
     if len(sample) < 8 or not all(is_entry(entry) for _, _, entry in sample):
