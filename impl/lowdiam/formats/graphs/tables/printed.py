@@ -101,7 +101,7 @@ def _shows_columns(lines: list[str], starts: list[int]) -> bool:
             body = rows[k + 1 :]
             return any(not row[0] or any(map(_is_phrase, row)) for row in body)
     top, *body = rows
-    cornered = not top[0] and len(top) > 2 and all(top[1:]) and all(row[0] for row in body)
+    cornered = not top[0] and len(top) > 2 and all(top[1:]) and all(map(all, body))
     if cornered and all(is_entry(cell) for row in body for cell in row[1:]):  # A matrix.
         return any(_is_phrase(row[0]) for row in body)
     worded = (k for k in range(len(starts)) if any(map(str.isalpha, rows[-1][k])))
