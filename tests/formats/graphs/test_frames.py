@@ -191,6 +191,30 @@ def test_an_index_before_the_labels_of_a_matrix_is_skipped(format):
     assert shape(read(content, format=format)) == shape(GRAPH)
 
 
+@pytest.mark.parametrize("blanks", [[], [(1, 2)], [(k, k) for k in range(6)]])
+@pytest.mark.parametrize("first_row", [0, 1])
+@pytest.mark.parametrize("directed", [False, True])
+def test_an_index_one_off_the_labels_of_a_matrix_makes_no_node(directed, first_row, blanks):
+    graph = nx.DiGraph([(1, 2), (2, 1), (1, 4), (3, 5), (4, 5), (5, 6), (6, 3)])
+    graph = nx.relabel_nodes(graph, lambda node: node - first_row)
+    matrix = nx.to_numpy_array(graph if directed else graph.to_undirected(), sorted(graph))
+    for place in blanks:
+        matrix[place] = None
+    frame = pd.DataFrame(matrix, range(first_row, first_row + 6), sorted(graph))
+    content = frame.to_csv(float_format="%d")
+    assert shape(read(content, format="matrix")) == shape(graph)
+    if directed:
+        assert "--format matrix" in refusal(content).cause
+    else:
+        assert shape(read(content)) == shape(graph)
+
+
+def test_a_cross_table_whose_labels_are_one_apart_goes_by_its_labels():
+    arcs = [(0, 2), (0, 3), (1, 3), (1, 4), (2, 1), (2, 4), (3, 1)]
+    content = pd.crosstab(*map(pd.Series, zip(*arcs, strict=True))).to_csv()
+    assert shape(read(content, format="matrix")) == shape(arcs)
+
+
 def test_numbers_above_flags_name_the_columns():
     content = "7,8,9,10\n1,0,0,1\n0,1,1,0\n1,1,0,0\n"
     graph = read(content, **first_advice(refusal(content).cause))

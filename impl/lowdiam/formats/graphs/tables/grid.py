@@ -90,7 +90,7 @@ class Grid:
         top, side = self.top or [], self.side or []
         if self.exact_labels:
             return True
-        if self.numbers_its_rows:
+        if self.numbers_its_rows or self._shifts_its_labels:
             return False
         if set(top).isdisjoint(side) or (self.labels_agree and set(top) != set(side)):
             return False
@@ -110,6 +110,16 @@ class Grid:
         return unlike and any(self.rows) and self.hollow and self.symmetric
 
     @property
+    def _shifts_its_labels(self) -> bool:
+        """Whether an index is one off the numbers on top, in what can be no cross table."""
+        top, side = self.top or [], self.side or []
+        shifted = counts_up(side) and (top[1:] == side[:-1] or top[:-1] == side[1:])
+        if not (shifted and len(top) > 3 and self.hollow) or self.exact_labels:
+            return False
+        loops = any(side[i] == top[j] for i, row in enumerate(self.rows) for j in row)
+        return loops or not (all(self.rows) and all(self.columns))
+
+    @property
     def labels_agree(self) -> bool:
         return [*map(_stem, self.top or ())] == [*map(_stem, self.side or ())]
 
@@ -123,7 +133,8 @@ class Grid:
 
     def adjacency(self) -> RawGraph:
         edges, numbers = NamedEdges(self.text), [str(k) for k in range(self.width)]
-        names = self.top if self.numbers_its_rows else self.side or self.top
+        indexed = self.numbers_its_rows or self._shifts_its_labels
+        names = self.top if indexed else self.side or self.top
         side = [edges.position(name) for name in names or numbers]
         top = side
         if self.top and self.goes_by_label:

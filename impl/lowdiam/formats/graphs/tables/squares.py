@@ -32,7 +32,9 @@ def _with_blanks(sheet: Sheet, rows: list[Row]) -> list[Row]:
         return []
     cells = ((k, table.split(line) or [], line.count(mark) + 1) for k, line in lines)
     padded = [Row(k, fields + [""] * (count - len(fields))) for k, fields, count in cells]
-    if sum(row.fields.count("") for row in padded) == 1 and not rows[0].fields[0]:
+    corner, *top = rows[0].fields
+    diagonal = any(cell_at(row.fields, k) for k, row in enumerate(padded))
+    if not corner and len(set(top) - {""}) == width - 1 and (diagonal or counts_up(top)):
         return []  # That is the corner of the labels.
     # An adjacency list is padded only at the ends of its rows.
     return [] if all(all(row.fields) for row in rows) else padded
