@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 from lowdiam.formats.graphs import FORMATS, ReadOptions, read_graph
 from lowdiam.model.errors import InputError
-from tests.formats.graphs.reading import read, shape
+from tests.formats.graphs.reading import read, refusal, shape
 
 
 def test_shared_graphs_match_their_manifest_whatever_their_name(shared_graphs):
@@ -128,6 +128,12 @@ def graph_or_refusal(pieces, options):
     else:
         assert {type(name) for name in graph.names} in ({int}, {str}, set())
         assert all(0 <= end < len(graph.names) for end in [*graph.tails, *graph.heads])
+
+
+def test_a_refusal_with_many_offers_stays_short():
+    cause = refusal("1.0 ,a,b\n0p edge id,x\np edge id,x\n").cause
+    assert "split at ',' into an adjacency list, pass --delimiter comma --format adjlist" in cause
+    assert len(cause) < 600
 
 
 any_text = given(st.lists(PIECES, min_size=3, max_size=25), OPTIONS)

@@ -215,6 +215,27 @@ def test_a_cross_table_whose_labels_are_one_apart_goes_by_its_labels():
     assert shape(read(content, format="matrix")) == shape(arcs)
 
 
+@pytest.mark.parametrize("cell", [list, lambda nodes: ",".join(map(str, nodes))])
+def test_a_space_may_be_the_corner_above_lists(cell, caplog):
+    later = {v: [u for u in GRAPH[v] if u > v] for v in sorted(GRAPH, reverse=True)}
+    frame = pd.DataFrame({"name": list(later), "connections": map(cell, later.values())})
+    assert outcome(frame.to_csv(sep=" "), caplog) == (shape(GRAPH), "")
+
+
+def test_a_space_may_be_the_corner_above_a_matrix():
+    frame = nx.to_pandas_adjacency(GRAPH, dtype=int).reset_index(names="name")
+    assert shape(read(frame.to_csv(sep=" "))) == shape(GRAPH)
+
+
+def test_a_stray_space_before_a_header_makes_no_index(caplog):
+    assert outcome(" from to\n0 1\n1 2\n2 0\n", caplog) == (shape(nx.cycle_graph(3)), "")
+
+
+def test_a_transposed_star_below_numbered_columns_is_offered():
+    content = pd.DataFrame([(0, leaf, 1 + leaf % 4) for leaf in range(1, 10)]).T.to_csv(index=False)
+    assert shape(read(content, **first_advice(refusal(content).cause))) == shape(nx.star_graph(9))
+
+
 def test_numbers_above_flags_name_the_columns():
     content = "7,8,9,10\n1,0,0,1\n0,1,1,0\n1,1,0,0\n"
     graph = read(content, **first_advice(refusal(content).cause))

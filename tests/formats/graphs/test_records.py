@@ -219,3 +219,45 @@ def test_a_shallow_tree_whose_root_has_no_row_is_quietly_a_graph(seed, caplog):
     r = random.Random(seed)
     edges = [(v, r.randint(1, min(3, v - 1))) for v in range(2, 90)]
     assert outcome(lines(edges, " "), caplog) == (shape(edges), "")
+
+
+@pytest.mark.parametrize("stem", ["", "n"])
+@pytest.mark.parametrize("header", ["h,r,t", "H,R,T", "h,t,r"])
+def test_the_initials_of_a_triple_name_its_ends(header, stem, caplog):
+    edges = [(f"{stem}{u}", f"{stem}{v}") if stem else (u, v) for u, v in KARATE.edges]
+    triples = ({"h": u, "r": k % 3, "t": v} for k, (u, v) in enumerate(edges))
+    rows = lines([triple[key] for key in header.lower().split(",")] for triple in triples)
+    assert outcome(f"{header}\n{rows}", caplog) == (shape(edges), "")
+
+
+def test_three_triples_are_no_star(caplog):
+    assert "--columns 1,3" in outcome("n2,knows,n4\nn1,knows,n3\nn2,knows,n3\n", caplog)[1]
+
+
+@pytest.mark.parametrize(
+    ("header", "doubted"),
+    [
+        ("user,country,age", True),
+        ("gene,chromosome,length", True),
+        ("user,club,size", True),
+        ("user,club,weight", False),
+        ("employee,manager,salary", False),
+    ],
+)
+def test_a_category_among_the_traits_of_nodes_is_doubted(header, doubted, caplog):
+    rows = lines((f"p{k}", ["FR", "DE", "US"][k % 3], 20 + k) for k in range(12))
+    assert ("a table of nodes" in outcome(f"{header}\n{rows}", caplog)[1]) == doubted
+
+
+def test_a_line_may_count_the_nodes_and_arcs_of_directed_lists(caplog):
+    arcs = nx.DiGraph(list(KARATE.edges))
+    content = "34,78\n" + lines([v, *arcs[v]] for v in sorted(arcs))
+    assert outcome(content, caplog) == (shape(KARATE), "")
+
+
+@pytest.mark.parametrize("labelled", [True, False])
+def test_a_flat_table_of_counts_is_offered_as_two_modes(labelled, caplog):
+    counts = [[(3 * i + j * j + i * j) % 6 for j in range(14)] for i in range(4)]
+    frame = pd.DataFrame(counts, [57, 77, 78, 93])
+    content = frame.to_csv(header=labelled, index=labelled)
+    assert "--format two-mode" in outcome(content, caplog)[1]

@@ -88,6 +88,8 @@ def is_attribute(field: str) -> bool:
 
 def named_ends(fields: list[str]) -> NamedEnds | None:
     """Find two column names that differ only as `source` does from `target`, or 1 from 2."""
+    if sorted(letters := [field.lower() for field in fields[:3]]) == ["h", "r", "t"]:
+        return NamedEnds((letters.index("h"), letters.index("t")), True, False)  # Of a triple.
     numbers = list(filter(is_number, fields))
     # Data frames count their unnamed columns from 0, and a pivot may have one for each year.
     if not (all(map(YEAR.fullmatch, numbers)) or (counts_up(numbers) and "0" in numbers)):

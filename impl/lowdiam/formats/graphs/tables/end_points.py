@@ -66,7 +66,8 @@ def points_as_relation(subjects: Column, relations: Column, objects: Column) -> 
         return 0  # Hubs are written as their leaves are, and relations seldom are.
     few = 2 * count <= len(relations.cells) or len(subjects.values) == 1
     named_edges = count > 1 and objects.counts_up
-    if linked or (few and len(objects.values) > max(count, 2) and not named_edges):
+    alike = objects.styles == style and style.isdisjoint(relations.styles)
+    if linked or (few and len(objects.values) > max(count, 2 - alike) and not named_edges):
         return 11 if count == 1 else 7.5 + 2 * (10 * count <= len(relations.cells))
     return 0
 

@@ -48,6 +48,8 @@ def over_date_and_time(table: Table, labels: list[str], row: Row) -> list[str] |
 def with_corner(text: Text) -> Text:
     """R quotes the names of rows and columns, and writes nothing above those of the rows."""
     top, *body = [line for _, line in islice(text.lines(), SAMPLE_ROWS) if line] or [""]
+    if len(body) > 2 and _has_a_space_for_a_corner(text, top, body):
+        return Text(text.name, (f'""{text.blocks[0]}', *text.blocks[1:]))
     if not (len(body) > 1 and text.blocks[0][0] == '"' and (name := _ROW_NAME.match(body[0]))):
         return text
     labels, *rows = (Table(text, name[1]).split(line) or [] for line in (top, *body))
@@ -57,6 +59,15 @@ def with_corner(text: Text) -> Text:
     if are_serial(labels) or all(line[0] == '"' and line.count('"') == 2 for line in body):
         return Text(text.name, (f'""{name[1]}{text.blocks[0]}', *text.blocks[1:]))
     return text
+
+
+def _has_a_space_for_a_corner(text: Text, top: str, body: list[str]) -> bool:
+    """As pandas writes it with `sep=" "`: each row has its number, and a space before each cell."""
+    if not (text.blocks[0][0] == SPACE and top[1:2].isalpha()):
+        return False
+    gaps = {re.sub('"[^"]*"', "", line).count(SPACE) for line in (top, *body)}
+    numbered = all(line.startswith(f"{k} ") for k, line in enumerate(body))
+    return numbered and len(gaps) == 1 and min(gaps) > 1
 
 
 def may_lack_corner(labels: list[str], rows: list[list[str]]) -> bool:

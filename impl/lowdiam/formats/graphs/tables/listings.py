@@ -130,6 +130,8 @@ def _is_heading(first: Listing, rest: list[Listing], whole: bool) -> bool:
         more = not whole and len(cells) == 1  # Rows are yet to come.
         if len(cells) == 1 and first.node == str(len(below)) and first.node not in below:
             return True  # Some nodes have no row.
+        if _counts_lists(cells, rest, len(below)):
+            return True
         counts = (more or first.node == str(len(rest))) and len(cells) <= 2
         return counts and (len(cells) == 1 or (is_symmetric(rest) and is_closed(rest)))
     if len(cells) < 2:
@@ -139,6 +141,12 @@ def _is_heading(first: Listing, rest: list[Listing], whole: bool) -> bool:
     numbered = named_ends(cells) and shape_of(cells[-1]) not in map(shape_of, below)
     worded = numbered or LIST_HEADING.search(" ".join(cells))
     return bool(worded) or is_closed(rest) or all(map(is_whole, below))
+
+
+def _counts_lists(cells: list[str], lists: list[Listing], nodes: int) -> bool:
+    """Whether these are the numbers of nodes and of listed neighbours."""
+    degrees = [len(each.neighbours) for each in lists]
+    return max(degrees, default=0) > 1 and cells == [str(nodes), str(sum(degrees))]
 
 
 def graph_of(text: Text, listed: Iterable[Listing]) -> RawGraph:

@@ -21,6 +21,7 @@ from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS
 from lowdiam.formats.graphs.tables.header_row import comment_above
 from lowdiam.formats.graphs.tables.node_values import (
     ROWS_SEEN,
+    are_categories,
     are_classes,
     are_group_sizes,
     are_labelled,
@@ -53,6 +54,11 @@ _PROPERTY = re.compile(
     f"(node|vertex)?({_FINDING.pattern}|label|name|title|colou?r|group|class|category|type|kind"
     "|part|club|terminal|identifier|inset|weight|size|value|score|rank|x|y|pos|lat"
     "|latitude|lon|lng|longitude|age|year|demand|supply|sex|gender|description)(id)?"
+)
+# Unlike a weight or a time, these say nothing of an edge.
+_TRAIT = re.compile(
+    "age|sex|gender|salary|population|size|lat(itude)?|country|region|department|chromosome"
+    "|community|cluster|degree|pagerank"
 )
 _PARENT = re.compile("parent|manager|mgr|supervisor|boss|reports.?to", re.IGNORECASE)
 
@@ -153,6 +159,8 @@ def _evidence(sheet: Sheet, header: list[str], keys: set[str], values: set[str])
     else:
         hinted = pair_off(rows) or are_labelled(rows) or are_represented(rows)
     of_nodes = other or is_role(header[1]) or _PARENT.match(second)
+    if header[2:] and not other and any(_TRAIT.fullmatch(_plain(label)) for label in header[1:]):
+        hinted = hinted or are_categories(rows)  # `user,country,age`
     headed = sheet.frame or header == ["", "0"] or not is_number(header[1])
     return Evidence.HINTED if hinted or (headed and not of_nodes and are_tallies(rows)) else None
 

@@ -56,6 +56,13 @@ def pair_off(rows: Rows) -> bool:
     return loosest_kind(keys[1:]) == "whole" and (named or measured)
 
 
+def are_categories(rows: Rows) -> bool:
+    """Below a header, whether each node has one row, and one of a few words that is no node."""
+    keys, words = set(cells_in(rows[1:], 0)), set(cells_in(rows[1:], 1))
+    few = len(keys) == len(rows) - 1 > 4 and 1 < len(words) <= 2 * len(keys) / 3
+    return few and loosest_kind(words) == "name" and keys.isdisjoint(words)
+
+
 def are_represented(rows: Rows) -> bool:
     """Whether each node names a member of its cluster, which names itself. A star does too."""
     loops = {row[0] for row in rows if row[1:2] == row[:1]}

@@ -132,6 +132,8 @@ def _seems_oblong(sheet: Sheet) -> bool:
     first, hubs = sheet.sample[0].fields[0], {cell_at(row.fields, 1) for row in sheet.sample}
     if len(body) > 1 and counts_up([*hubs, first]) and len(hubs) == 1:
         return False  # The leaves of a star are numbered after its centre.
+    if len(body) < 4 and are_numbered(sheet.sample[0].fields) and len({*body[0].fields}) == 1:
+        return False  # The centre of a star, with a column for each edge.
     try:
         grid = _grid(sheet, len(sheet.sample))
     except InputError:

@@ -96,7 +96,7 @@ def _delimited(text: Text, fault: InputError) -> list[Reading]:
     return [
         Reading("a table", Evidence.USUAL, read=refuse),
         *(
-            Reading(f"a table divided by {m!r}", Evidence.POSSIBLE, f"--delimiter {spelled(m)}")
+            Reading(f"split at {m!r}", Evidence.POSSIBLE, f"--delimiter {spelled(m)}")
             for m in marks
         ),
     ]

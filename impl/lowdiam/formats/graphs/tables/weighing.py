@@ -191,7 +191,8 @@ def _narrowed(reading: Reading, further: Reading) -> str:
         return further.what
     if of_header:
         return f"{reading.what} with {'a' if further.option == '--header' else 'no'} header"
-    return f"{reading.what} and also {further.what}"
+    link = "and also" if reading.what.startswith(("a ", "an ")) else "into"  # After `split at`.
+    return f"{reading.what} {link} {further.what.partition(', whose')[0]}"
 
 
 def _followed(propose: Propose, options: ReadOptions, flags: str) -> tuple[str, Found]:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise, starmap, takewhile
 from statistics import median
 
@@ -47,11 +48,13 @@ def wide_tables(sheet: Sheet, layout: Layout) -> Iterator[Reading]:
     elif len(numeric) >= FEW_COLUMNS and not _ends_stand_out(numeric):
         pairs = [(row[0], row[1]) for row in rows]
         loops = sum(tail == head for tail, head in pairs)
-        if 10 * loops >= len(rows) > 3 and len(set(pairs)) < len(rows):
+        lying = start and len(numeric) > len(rows) + 2  # Beside labels, and wider than long.
+        if lying or (10 * loops >= len(rows) > 3 and len(set(pairs)) < len(rows)):
             yield Reading("a two-mode matrix of counts", Evidence.HINTED, "--format two-mode")
         elif len(numeric) >= _TOO_MANY_COLUMNS:
             what = f"no edge list, as its {width} columns of numbers suggest"
             yield Reading(what, Evidence.HINTED, advice="write it with one edge to a row")
+            yield replace(_TWO_MODE, evidence=Evidence.POSSIBLE)
 
 
 def _hold_entries(rows: list[list[str]]) -> bool:
