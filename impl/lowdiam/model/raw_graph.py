@@ -13,7 +13,7 @@ Point = tuple[float, float]
 
 MISSING_WORDS = frozenset(
     ["NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NaT", "None", "NULL", "null", "\\N"]
-)
+).union(["#REF!", "#VALUE!", "#NAME?", "#DIV/0!"])
 """How R, pandas, spreadsheets and databases write a missing value."""
 
 

@@ -91,6 +91,8 @@ CLEAR = {
     "vna": ("g", '*Node data\nID name\n4 "a b"\n*Tie data\nfrom to w\n1 2 1\n2 3 1\n3 4 0\n'),
 }
 REFUSED = {
+    "PlantUML": "@startuml\nx --> y\n@enduml\n",
+    "LEMON": "@nodes\nlabel\n0\n1\n@arcs\n\t\tlabel\n0\t1\t0\n",
     "DAGitty": "dag {\nx -> y\n}\n",
     "Scotch": "0\n4\t4\n0\t000\n1\t1\n1\t0\n1\t3\n1\t2\n",
     "BUGS": "list(num = c(1, 1),\nadj = c(2, 1))\n",

@@ -230,8 +230,22 @@ def test_the_initials_of_a_triple_name_its_ends(header, stem, caplog):
     assert outcome(f"{header}\n{rows}", caplog) == (shape(edges), "")
 
 
-def test_three_triples_are_no_star(caplog):
-    assert "--columns 1,3" in outcome("n2,knows,n4\nn1,knows,n3\nn2,knows,n3\n", caplog)[1]
+@pytest.mark.parametrize(
+    "content",
+    [
+        "n2,knows,n4\nn1,knows,n3\nn2,knows,n3\n",
+        "/m/1a,award,/m/22\n/m/2f,genre,/m/22\n/m/5,genre,/m/22\n/m/d2,award,/m/22\n",
+    ],
+)
+def test_ends_that_begin_alike_show_the_relation_between_them(content, caplog):
+    assert "--columns 1,3" in outcome(content, caplog)[1]
+
+
+@pytest.mark.parametrize(
+    "rows", [[(1, 1002, 3), (2, 1002, 3), (2, 1003, 4)], [(1, 101, 3), (1, 103, 4), (2, 101, 3)]]
+)
+def test_a_few_ratings_are_quietly_a_graph(rows, caplog):
+    assert outcome(lines(rows), caplog) == (shape([row[:2] for row in rows]), "")
 
 
 @pytest.mark.parametrize(

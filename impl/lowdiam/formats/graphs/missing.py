@@ -12,7 +12,11 @@ from lowdiam.model.errors import log
 from lowdiam.model.printable import printable
 from lowdiam.model.raw_graph import MISSING_WORDS, RawGraph
 
-NO_NUMBER = re.compile(r"-|\?|n/?a|nan|null|none|-?inf(inity)?|<na>|\\n|#n/a|#[a-z/0]+[!?]", re.I)
+_PLAIN_WORDS = ("missing", "undefined", "nil")  # Of Julia, JavaScript and Ruby.
+NO_NUMBER = re.compile(
+    r"[-?.]|n/?a|nan|null|none|-?inf(inity)?|<na>|\\n|#n/a|#[a-z/0]+[!?]|" + "|".join(_PLAIN_WORDS),
+    re.IGNORECASE,
+)
 """Among numbers, more words than `MISSING_WORDS` can only mean that one is missing."""
 _MISSING_LABELS = MISSING_WORDS | {"NAN"}  # As networkx writes it in GML.
 
@@ -68,4 +72,7 @@ def _suspects(graph: RawGraph) -> set[str]:
         children = set(graph.tails) - {names.index("-1")}
         if len(children) == len(graph.tails) and not children.isdisjoint(graph.heads):
             return {"-1"}
-    return set(MISSING_WORDS.intersection(names))
+    plain = set(_PLAIN_WORDS).intersection(names)
+    if plain and any(name.isalpha() and name.islower() and name not in plain for name in names):
+        plain = set()  # In a graph of words, they are words.
+    return plain.union(MISSING_WORDS.intersection(names))

@@ -21,6 +21,8 @@ _NOT_READ = {
         "Graphviz DOT, which is not read; convert it to GML with Graphviz's gv2gml"
     ),
     r"p?dag\s*\{\s": f"DAGitty's format, {_COPY} 'U -> V' to a file",
+    r"@startuml\b": f"a PlantUML diagram, {_COPY} 'U -> V' to a file",
+    r"@nodes\s": f"LEMON's format, {_COPY} 'U V' below @arcs or @edges to a file",
     r"0\n\d+\s+\d+\n[01]\s+[01]{3}\n": (
         "a graph of Scotch, which is not read; convert it to METIS with Scotch's gcv -is -oc"
     ),

@@ -29,9 +29,11 @@ _BY_CHANCE = 4  # A first edge may well count this few nodes and rows.
 def counted_edge_lists(sheet: Sheet) -> Iterator[Reading]:
     if sheet.options.format == "counted":
         yield Reading(_WHAT, Evidence.STATED, read=partial(_read, sheet, _counts(sheet)))
-        return
-    if sheet.options.header is not None or len(sheet.sample) < 2:
-        return
+    elif sheet.options.header is None and len(sheet.sample) > 1:
+        yield from list(_exactly_counted(sheet)) or _nearly_counted(sheet)
+
+
+def _exactly_counted(sheet: Sheet) -> Iterator[Reading]:
     top, *body = _with_counts_joined(sheet.sample)
     ends = [cell for row in body for cell in row.fields[:2]]
     if not (body and (counts := _counts(sheet))) or min(len(row.fields) for row in body) < 2:
@@ -53,11 +55,27 @@ def counted_edge_lists(sheet: Sheet) -> Iterator[Reading]:
         evidence = Evidence.HINTED if sheet.options.columns else evidence
         yield Reading(_WHAT, evidence, "--format counted", read, line=top.line)
     elif apart and numbered and len(body) > 2 and counts[1] and not sheet.options.columns:
-        advice = f"it lacks edges or has too many, as {sheet.table.show(top)} does not count them"
-        advice += " (a last row that is no edge must begin with '# ')" * (
-            sheet.line_count > counts[1] + 1
-        )
-        yield Reading(_WHAT, Evidence.USUAL, advice=advice, line=top.line)
+        yield _miscounted(sheet, top, counts[1], Evidence.USUAL)
+
+
+def _nearly_counted(sheet: Sheet) -> Iterator[Reading]:
+    """The first number tops the nodes, and the second is beyond them and near the rows' count."""
+    top, *body = _with_counts_joined(sheet.sample)
+    if sheet.options.columns or not (1 < len(top.fields) < 4 and all(map(is_count, top.fields))):
+        return
+    nodes, edges = map(int, top.fields[:2])
+    beyond = nodes > 2 * _BY_CHANCE and edges > nodes + _BY_CHANCE  # Numbers may have gaps.
+    if body and beyond and edges / 3 < sheet.line_count < 2 * edges:
+        ends = {cell for row in sheet.spread(body[0].line) for cell in row[:2]}
+        if all(map(is_count, ends)) and nodes / 2 < max(map(int, ends), default=0) <= nodes:
+            yield _miscounted(sheet, top, edges, Evidence.HINTED)
+
+
+def _miscounted(sheet: Sheet, top: Row, edges: int, evidence: Evidence) -> Reading:
+    advice = f"it lacks edges or has too many, as {sheet.table.show(top)} does not count them"
+    advice += "; to take the edges as they are, put '# ' before that line"
+    advice += " and before a last row that is no edge" * (sheet.line_count > edges + 1)
+    return Reading(_WHAT, evidence, advice=advice, line=top.line)
 
 
 def _with_counts_joined(rows: list[Row]) -> list[Row]:

@@ -89,7 +89,7 @@ def _other_delimiters(sheet: Sheet, lone: bool) -> Iterator[Reading]:
     guessed = sheet.table.delimiter
     lines = [guessed.join(row.fields) for row in sheet.sample]
     usual = [mark for mark in (",", ";", SPACE) if lone and all(mark in line for line in lines)]
-    spaced = guessed == SPACE and not any(re.search("[-:][ >]", line) for line in lines)
+    spaced = guessed == SPACE and not any(re.search("[-:][ >]| -", line) for line in lines)
     once = [mark for mark in ":-" if spaced and all(line.count(mark) == 1 for line in lines)]
     for mark in usual + once:
         if mark != guessed:

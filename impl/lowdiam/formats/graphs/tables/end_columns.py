@@ -7,6 +7,7 @@ from lowdiam.formats.graphs.tables.cells import cells_in, is_tidy, shape_of
 from lowdiam.formats.graphs.tables.column import Column
 from lowdiam.formats.graphs.tables.end_points import (
     are_too_orderly,
+    begin_alike,
     describe_edges,
     is_clock,
     points_as_ends,
@@ -65,7 +66,7 @@ def _in_doubt(columns: list[Column], leads: dict[Pair, float]) -> Choices:
     linked = first.kind in ("name", "data") and not first.values.isdisjoint(second.values)
     if linked or (first.may_hold_nodes and second.may_hold_nodes and two_sides):
         leads = leads | {FIRST_TWO: -3 if first.label or first.kind != second.kind else 0}
-    links = [(i, j) for i, j in leads if _link(columns[i], columns[j])]
+    links = [(i, j) for i, j in leads if are_linked(columns[i], columns[j])]
     # Nothing speaks for two columns that stand apart, share no node and gained no points.
     reach = 2 if len(columns) == 3 else 1  # A triple has its relation between them.
     likely = [(i, j) for i, j in leads if j - i <= reach or (i, j) in links or leads[i, j] > 0]
@@ -81,7 +82,7 @@ def _in_doubt(columns: list[Column], leads: dict[Pair, float]) -> Choices:
     }
 
 
-def _link(tails: Column, heads: Column) -> bool:
+def are_linked(tails: Column, heads: Column) -> bool:
     """Whether they share nodes and make no loop."""
     looped = any(map(str.__eq__, tails.cells, heads.cells))
     return not (looped or tails.values.isdisjoint(heads.values))
@@ -139,7 +140,7 @@ def _leads(columns: list[Column]) -> dict[Pair, float]:
             if (i, j) == (0, 2):
                 points += points_as_relation(tails, second, heads)
             leads[i, j] = points - usual - (2.5 + 2 * i + 3.25 * min(j - i - 1, 2))
-            if i and tails.kind == "name" and apart and _link(tails, heads):
+            if i and tails.kind == "name" and apart and are_linked(tails, heads):
                 leads[i, j] = max(leads[i, j], WORTH_A_WARNING)  # However few the rows are.
             if (i, j) == (1, 2) and (
                 is_clock(first, second) or (first.counts_up and are_too_orderly(tails, heads))
@@ -156,7 +157,7 @@ def _follows_from(column: Column, first: Column, second: Column) -> bool:
         return False
     if all(c in pair for c, *pair in zip(column.cells, first.cells, second.cells, strict=True)):
         return True
-    return any(
+    return not begin_alike(first, second, column) and any(
         len(set(zip(end.cells, column.cells, strict=True))) == len(end.values) <= len(end.cells) / 2
         and not column.values & (first.values | second.values)
         for end in (first, second)

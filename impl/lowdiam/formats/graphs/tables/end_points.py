@@ -66,10 +66,18 @@ def points_as_relation(subjects: Column, relations: Column, objects: Column) -> 
         return 0  # Hubs are written as their leaves are, and relations seldom are.
     few = 2 * count <= len(relations.cells) or len(subjects.values) == 1
     named_edges = count > 1 and objects.counts_up
-    alike = objects.styles == style and style.isdisjoint(relations.styles)
-    if linked or (few and len(objects.values) > max(count, 2 - alike) and not named_edges):
+    alike = begin_alike(subjects, relations, objects)
+    if linked or (few and (alike or len(objects.values) > max(count, 2)) and not named_edges):
         return 11 if count == 1 else 7.5 + 2 * (10 * count <= len(relations.cells))
     return 0
+
+
+def begin_alike(subjects: Column, relations: Column, objects: Column) -> bool:
+    """Whether the outer columns have one initial, as `n1` and `n2` do, and no relation has it."""
+    ends = subjects.values | objects.values
+    initials = {end[0] for end in ends}
+    apart = initials.isdisjoint(word[0] for word in relations.values)
+    return len(ends) > 3 and len(initials) == 1 and apart
 
 
 def describe_edges(columns: list[Column], i: int, j: int, indexed: bool) -> bool:
@@ -78,6 +86,10 @@ def describe_edges(columns: list[Column], i: int, j: int, indexed: bool) -> bool
     if i and any(column.kind == "number" for column in columns[i + 1 : j]):
         return len(columns[0].values) < len(columns[0].cells)  # An item, its price and a quantity.
     if i == 0:
+        second = columns[1].numbers or []
+        apart = tails.numbers and 0 < len(second) < 16 and min(second) > max(tails.numbers)
+        if apart and heads.numbers and max(heads.numbers) <= 5:
+            return True  # A few users, items numbered after them, and ratings.
         return len(columns[1].values) > 1 and bool(heads.numbers) and heads.counts_up
     return i > 1 and not indexed and tails.kind == "name" and tails.values.isdisjoint(heads.values)
 

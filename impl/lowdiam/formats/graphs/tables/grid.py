@@ -19,7 +19,8 @@ Entries = dict[int, float]
 FEW_COLUMNS = 4  # An edge list may well have this many.
 _ROWS_TRIED = 4
 _BY_CHANCE = 6
-_WORDS = {"": 0.0, "0": 0.0, "false": 0.0, "1": 1.0, "true": 1.0, "x": 1.0}
+_WORDS = {"": 0.0, "0": 0.0, "false": 0.0, "1": 1.0, "true": 1.0}
+_WORDS |= dict.fromkeys("x\u2713\u2714", 1.0)  # A cross or a tick.
 # These may be names too, so they count only in a matrix that holds nothing else.
 _FLAGS = (("no", "yes"), ("n", "y"), ("f", "t"), (".", "1"))
 

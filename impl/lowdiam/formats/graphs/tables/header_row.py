@@ -142,7 +142,7 @@ def _heads_numbers(fields: list[str], body: list[Row]) -> bool:
 
 def _is_word(cell: str) -> bool:
     """Whether it could name a column of numbers, and is no stand-in for one of them."""
-    missing = NO_NUMBER.fullmatch(cell) or cell.lower() in ("unknown", "missing")
+    missing = NO_NUMBER.fullmatch(cell) or cell.lower() == "unknown"
     return cell[:1].isalpha() and not missing
 
 

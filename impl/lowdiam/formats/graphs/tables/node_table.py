@@ -133,7 +133,10 @@ def _evidence(sheet: Sheet, header: list[str], keys: set[str], values: set[str])
         apart = keys.isdisjoint(values)
         unnamed = second == "id" or header == ["", "0"]
         indexed = key == "index" and _KEY.fullmatch(second) and len(values) == len(keys)
-        if named_ends(header) or _PROPERTY.fullmatch(second) or (unnamed and apart) or indexed:
+        trait = key.startswith(("node", "vertex")) and _TRAIT.fullmatch(second)
+        if named_ends(header) or _PROPERTY.fullmatch(second) or trait:
+            return Evidence.CLEAR
+        if (unnamed and apart) or indexed:
             return Evidence.CLEAR
         numbered = counts_up(ascending(keys))
         wide = len(header) > FEW_COLUMNS and len(values) == len(keys)
@@ -208,7 +211,8 @@ def _unindexed(sheet: Sheet) -> Iterator[Row]:
 def _header_in_comment(sheet: Sheet) -> list[Row]:
     """As in `# node cluster`. Other words there may be any remark."""
     words = comment_above(sheet.table, sheet.sample[0]) if sheet.sample else []
-    named = words[1:] and _KEY.fullmatch(words[0].lower()) and _FINDING.fullmatch(words[1].lower())
+    key, second, *_ = [*map(str.lower, words), "", ""]
+    named = _FINDING.fullmatch(second) and (_KEY.fullmatch(key) or _FINDING.fullmatch(key))
     return [Row(sheet.sample[0].line - 1, words)] if named else []
 
 

@@ -24,6 +24,7 @@ from lowdiam.formats.graphs.tables.oblong import (
 )
 from lowdiam.formats.graphs.tables.pivot import pivot_table
 from lowdiam.formats.graphs.tables.preamble import read_preamble
+from lowdiam.formats.graphs.tables.rival_ends import rival_ends
 from lowdiam.formats.graphs.tables.sheet import Sheet, look_at
 from lowdiam.formats.graphs.tables.stacked import stacked_matrices
 from lowdiam.formats.graphs.tables.transposed import transposed_edge_lists
@@ -51,7 +52,7 @@ _RIVALS = (
     tables_of_counts,
     wrapped_edges,
 )
-_IN_CELLS = (stacked_matrices, two_sided_lists, grouped_edges)
+_IN_CELLS = (stacked_matrices, two_sided_lists, grouped_edges, rival_ends)
 _SHAPES: dict[str, Callable[[Sheet], Iterator[Reading]]] = {
     "adjlist": adjacency_lists,
     "matrix": _any_matrix,

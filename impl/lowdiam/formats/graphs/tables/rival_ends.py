@@ -1,0 +1,76 @@
+"""Where the cells speak against the two columns that a header names as the ends."""
+
+import re
+from collections.abc import Iterator
+from itertools import combinations
+
+from lowdiam.formats.graphs.tables.column import Column, columns_of
+from lowdiam.formats.graphs.tables.column_names import named_ends
+from lowdiam.formats.graphs.tables.end_columns import are_linked
+from lowdiam.formats.graphs.tables.sheet import Sheet
+from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
+
+Ends = tuple[Column, Column]
+
+_X = re.compile("(?<![a-z])x(?![a-z])")
+_FEW_ROWS = 4
+
+
+def rival_ends(sheet: Sheet) -> Iterator[Reading]:
+    labels = sheet.sample[0].fields if len(sheet.sample) > _FEW_ROWS else []
+    if len(labels) < 3 or not (named := named_ends(labels)):
+        return
+    columns = columns_of(sheet.spread(sheet.sample[1].line), labels, len(labels))
+    if max(named.columns) >= len(columns) or len(sheet.sample[1].fields) > len(labels):
+        return
+    ends = columns[named.columns[0]], columns[named.columns[1]]
+    if all(_has_its_y(end.label, labels) for end in ends):
+        advice = "write each end in one cell, as in '3_4'"
+        yield Reading("a list of segments between points", Evidence.HINTED, advice=advice)
+        return
+    others = ["" if k in named.columns else label for k, label in enumerate(labels)]
+    twin = None if named.about_nodes else named_ends(others)
+    for i, j in combinations(range(len(columns)), 2):
+        rivals = columns[i], columns[j]
+        if {i, j} == set(named.columns) or not are_linked(*rivals):
+            continue
+        finer = twin and twin.columns == (i, j) and _are_finer(rivals, ends)
+        if finer or _hold_the_names(rivals, ends, leading=j == 1):
+            tail, head = (1 + sheet.table.margin + k for k in (i, j))
+            what = f"an edge list in columns {tail} and {head}"
+            yield Reading(what, Evidence.HINTED, f"--columns {tail},{head}")
+
+
+def _has_its_y(label: str, labels: list[str]) -> bool:
+    twin = _X.sub("y", label.lower())
+    return twin != label.lower() and twin in map(str.lower, labels)
+
+
+def _are_finer(rivals: Ends, ends: Ends) -> bool:
+    """As cities are beside their states, and not the keys of stations beside their names."""
+    return _determine(rivals, ends) and 3 * _count(ends) <= 2 * _count(rivals)
+
+
+def _hold_the_names(rivals: Ends, ends: Ends, leading: bool) -> bool:
+    """As beside a `source` that is a database, or a `start` and an `end` that are years."""
+    tails, heads = rivals
+    shared = len(tails.values & heads.values)
+    if not (tails.kind == heads.kind == "name" and 4 * shared >= _count(rivals) > _FEW_ROWS):
+        return False
+    if all(end.described for end in ends):
+        return ends[0].kind != "name" and not _determine(rivals, ends)
+    left_out = [end for end in ends if end is not tails and end is not heads]
+    if not leading or len(left_out) != 1:
+        return False
+    few = 2 * len(left_out[0].values) <= min(len(tails.values), len(heads.values))
+    return few and ends[0].values.isdisjoint(ends[1].values)
+
+
+def _determine(keys: Ends, values: Ends) -> bool:
+    """Whether each key has the same value beside it wherever it stands."""
+    pairs = {p for k in (0, 1) for p in zip(keys[k].cells, values[k].cells, strict=True) if p[0]}
+    return len(pairs) == _count(keys)
+
+
+def _count(ends: Ends) -> int:
+    return len(ends[0].values | ends[1].values)
