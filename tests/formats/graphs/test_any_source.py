@@ -130,10 +130,17 @@ def graph_or_refusal(pieces, options):
         assert all(0 <= end < len(graph.names) for end in [*graph.tails, *graph.heads])
 
 
-def test_a_refusal_with_many_offers_stays_short():
-    cause = refusal("1.0 ,a,b\n0p edge id,x\np edge id,x\n").cause
-    assert "split at ',' into an adjacency list, pass --delimiter comma --format adjlist" in cause
-    assert len(cause) < 600
+@pytest.mark.parametrize(
+    "content",
+    [
+        "1.0 ,a,b\n0p edge id,x\np edge id,x\n",
+        "0% bip unweighted\np edge id,x\n*Vertices (0, 1) ",
+        "0% bip unweighted\np edge id,x\n*Vertices 1 2\n",
+    ],
+)
+def test_a_refusal_with_many_offers_stays_short(content):
+    cause = refusal(content).cause
+    assert cause.count(", pass --") > 1 and len(cause) < 600
 
 
 any_text = given(st.lists(PIECES, min_size=3, max_size=25), OPTIONS)

@@ -91,6 +91,11 @@ CLEAR = {
     "vna": ("g", '*Node data\nID name\n4 "a b"\n*Tie data\nfrom to w\n1 2 1\n2 3 1\n3 4 0\n'),
 }
 REFUSED = {
+    "Turtle": "@prefix : <http://example.org/> .\n:ann :knows :bob .\n",
+    "LaTeX": "\\begin{tabular}{ll}\nann & bob \\\\\n",
+    "keys and values": "src=ann dst=bob bytes=7\nsrc=bob dst=cy bytes=9\n",
+    "a printout of lists": "Adjacency list of vertex 0\n head -> 1 -> 4\n",
+    "Cypher patterns": "CREATE (ann)-[:KNOWS]->(bob)\nCREATE (bob)-[:KNOWS]->(cy)\n",
     "PlantUML": "@startuml\nx --> y\n@enduml\n",
     "LEMON": "@nodes\nlabel\n0\n1\n@arcs\n\t\tlabel\n0\t1\t0\n",
     "DAGitty": "dag {\nx -> y\n}\n",

@@ -275,3 +275,28 @@ def test_a_flat_table_of_counts_is_offered_as_two_modes(labelled, caplog):
     frame = pd.DataFrame(counts, [57, 77, 78, 93])
     content = frame.to_csv(header=labelled, index=labelled)
     assert "--format two-mode" in outcome(content, caplog)[1]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "PassengerId,Survived\n" + lines((892 + k, k % 3 % 2) for k in range(20)),
+        "timestamp,value\n" + lines((1600000000 + 61 * k, 2 + k % 7) for k in range(20)),
+        "first_name,last_name,email\nAl,Kim,al@x.org\nBo,Diaz,bo@x.org\nAl,Diaz,ad@x.org\n",
+    ],
+)
+def test_records_are_named_as_a_table_of_nodes(content, caplog):
+    assert "a table of nodes" in outcome(content, caplog)[1]
+
+
+def test_a_marked_header_above_counts_has_a_way_forward():
+    content = "#OTU ID\tS1\tS2\tS3\nA\t0\t8\t0\nB\t43\t5\t4\nC\t9\t0\t0\n"
+    assert "pass --format two-mode" in refusal(content).cause
+    assert read(content, format="two-mode").to_networkx().size() == 5
+
+
+@pytest.mark.parametrize("header", ["departure,arrival,price", "package,dependency,version"])
+def test_more_roles_make_a_header(header, caplog):
+    edges = [("JFK", "DEN"), ("JFK", "BOS"), ("LAX", "BOS"), ("BOS", "DEN")]
+    content = f"{header}\n" + lines((*edge, f"${k + 1}") for k, edge in enumerate(edges))
+    assert outcome(content, caplog) == (shape(edges), "")

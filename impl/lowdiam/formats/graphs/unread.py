@@ -36,7 +36,13 @@ _NOT_READ = {
         "one line of many edges; write each as a line 'U,V'"
     ),
     r"(---\n)?[^\n]+:\n- ": "YAML, which is not read; write each node and its neighbours on a line",
-    r"\([^()]*\)<?-\[[^][]*\]->?\(": "a list of Cypher patterns; write each as a line 'U,V'",
+    r"@prefix \S*: <": "RDF in Turtle, which is not read; convert it to N-Triples",
+    r"\\begin\{(tabular|table|longtable)\}": "a table in LaTeX; save it as CSV",
+    r"(src|source|from)=\S+[ ,\t](dst|target|to)=": "a log of keys and values; take the keys out",
+    r"adjacency list of \w+ \S+\nhead\b": "a printout of lists; write each as a line 'U: V W'",
+    r"((create|merge) )?\([^()]*\)<?-\[[^][]*\]->?\(": (
+        "a list of Cypher patterns; write each as a line 'U,V'"
+    ),
     r"(\w+ = ).*\n(?!\1)(\w+ = ).*\n(.*\n){0,20}?\1.*\n\2|-\[ record 1 \]|\*+ 1\. row \*": (
         "a database's printout with a line for each field; export it as CSV"
     ),

@@ -94,7 +94,7 @@ def _other_delimiters(sheet: Sheet, lone: bool) -> Iterator[Reading]:
     for mark in usual + once:
         if mark != guessed:
             option = f"--delimiter {spelled(mark)}"
-            yield Reading(f"an edge list divided by {mark!r}", Evidence.POSSIBLE, option)
+            yield Reading(f"divided by {mark!r}", Evidence.POSSIBLE, option)
 
 
 def read_edges(layout: Layout, options: ReadOptions) -> RawGraph:

@@ -18,11 +18,11 @@ from lowdiam.formats.text import Text, shorten
 _OPTION, _CROSSED = "--format matrix", " without its empty rows and columns"
 _FULL = (
     "no entry off its diagonal is zero, so every two nodes are joined; "
-    "if some value means 'no edge', write 0 in its place, or else pass --format matrix"
+    "if some value means 'no edge', write 0 in its place; --format matrix confirms the reading"
 )
 _DISTANCES = (
     "its entries add up as the lengths of shortest paths do, so any two nodes with a path between "
-    "them are joined; give the edges instead, or else pass --format matrix"
+    "them are joined; give the edges instead; --format matrix confirms the reading"
 )
 _DAMAGED = Reading(
     "a damaged adjacency matrix",

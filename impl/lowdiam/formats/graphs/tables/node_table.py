@@ -93,6 +93,8 @@ def node_tables(sheet: Sheet) -> Iterator[Reading]:
         yield Reading(_WHAT, Evidence.HINTED, advice=_ADVICE)  # R's `cbind(degree, pagerank)`
     elif sheet.frame and _is_finding(header[0], keys) and not named_ends(header):
         yield Reading(_WHAT, Evidence.CLEAR, advice=_ADVICE)  # The nodes are the index.
+    elif [*map(_plain, header[:2])] == ["firstname", "lastname"] and not named_ends(header):
+        yield Reading(_WHAT, Evidence.CLEAR, advice=_ADVICE, line=rows[0].line)
     elif len(header) < 2 or len(keys) < len(body) or ends:
         return
     elif _are_edges(keys) and _are_weights(values, {header[0], *keys}):
@@ -153,7 +155,7 @@ def _evidence(sheet: Sheet, header: list[str], keys: set[str], values: set[str])
         return Evidence.CLEAR
     elif are_scores(values) and kind != "number":
         hinted = True  # `ada,0.25`
-    elif kind == "data" and all(map(is_number, values)):
+    elif (kind == "data" or key in ("time", "timestamp")) and all(map(is_number, values)):
         hinted = True  # A series in time.
     elif _is_finding(second, values) or (_ID.fullmatch(key) and _describes(second, keys, values)):
         hinted = True
@@ -217,6 +219,6 @@ def _header_in_comment(sheet: Sheet) -> list[Row]:
 
 
 def _describes(column: str, keys: set[str], values: set[str]) -> bool:
-    """By its heading, or by giving each node a name of its own."""
-    names = len(values) == len(keys) > 2 and keys.isdisjoint(values)
+    """By its heading, or by giving each node a name of its own, or a 0 or a 1."""
+    names = (len(values) == len(keys) > 2 or values == {"0", "1"}) and keys.isdisjoint(values)
     return bool(names or _PROPERTY.fullmatch(column)) and not OTHER_NODE.search(column)

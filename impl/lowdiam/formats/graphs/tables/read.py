@@ -97,7 +97,7 @@ def _delimited(text: Text, fault: InputError) -> list[Reading]:
     return [
         Reading("a table", Evidence.USUAL, read=refuse),
         *(
-            Reading(f"split at {m!r}", Evidence.POSSIBLE, f"--delimiter {spelled(m)}")
+            Reading(f"divided by {m!r}", Evidence.POSSIBLE, f"--delimiter {spelled(m)}")
             for m in marks
         ),
     ]

@@ -212,4 +212,5 @@ def _marks_begin_names(table: Table, sample: list[Row], format: str | None) -> b
         f"{table.show(doubtful[0])} could be a comment or an edge",
         Offer("--format edgelist", "; pass {} if such lines are comments"),
         Offer("--format csv", "; pass {} if they are edges"),
+        Offer("--format two-mode", "; pass {} if it heads a two-mode matrix"),
     )

@@ -13,6 +13,8 @@ from lowdiam.model.errors import InputError, log
 from lowdiam.model.printable import printable
 from lowdiam.model.raw_graph import RawGraph
 
+_MAX_OFFERS_LENGTH = 480
+
 
 class MissingEnd(Advised):
     """A row lacks a node, and `--missing drop` would pass over it."""
@@ -191,7 +193,7 @@ def _narrowed(reading: Reading, further: Reading) -> str:
         return further.what
     if of_header:
         return f"{reading.what} with {'a' if further.option == '--header' else 'no'} header"
-    link = "and also" if reading.what.startswith(("a ", "an ")) else "into"  # After `split at`.
+    link = "and also" if reading.what.startswith(("a ", "an ")) else "into"  # After `divided`.
     return f"{reading.what} {link} {further.what.partition(', whose')[0]}"
 
 
@@ -206,10 +208,15 @@ def _followed(propose: Propose, options: ReadOptions, flags: str) -> tuple[str, 
     return flags, found
 
 
-def _worded(readings: Iterable[Reading]) -> str:
-    return "".join(
+def _worded(readings: list[Reading]) -> str:
+    """Where a table fits too much, the least likely pairs of columns are left out."""
+    words = "".join(
         f"; if it is {r.what}, {f'pass {r.option}' if r.option else r.advice}" for r in readings
     )
+    pairs = [r for r in readings if "--columns" in r.option]
+    if len(words) > _MAX_OFFERS_LENGTH and len(pairs) > 2:
+        return _worded([r for r in readings if r is not pairs[-1]])
+    return words
 
 
 def _line(readings: Iterable[Reading]) -> int | None:
