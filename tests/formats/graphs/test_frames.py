@@ -236,6 +236,11 @@ def test_a_transposed_star_below_numbered_columns_is_offered():
     assert shape(read(content, **first_advice(refusal(content).cause))) == shape(nx.star_graph(9))
 
 
+def test_a_matrix_that_lacks_a_label_is_refused():
+    frame = nx.to_pandas_adjacency(nx.petersen_graph(), dtype=int)
+    assert refusal(frame.set_axis(["", *range(2, 11)], axis=1).to_csv()).line == 1
+
+
 def test_numbers_above_flags_name_the_columns():
     content = "7,8,9,10\n1,0,0,1\n0,1,1,0\n1,1,0,0\n"
     graph = read(content, **first_advice(refusal(content).cause))

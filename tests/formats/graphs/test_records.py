@@ -300,3 +300,29 @@ def test_more_roles_make_a_header(header, caplog):
     edges = [("JFK", "DEN"), ("JFK", "BOS"), ("LAX", "BOS"), ("BOS", "DEN")]
     content = f"{header}\n" + lines((*edge, f"${k + 1}") for k, edge in enumerate(edges))
     assert outcome(content, caplog) == (shape(edges), "")
+
+
+@pytest.mark.parametrize("size", [12, 300])
+@pytest.mark.parametrize("header", ["gene_id,ctl1,ctl2,ctl3,trt1,trt2", ",sp1,sp2,sp3,sp4,sp5"])
+def test_counts_of_numbered_samples_are_offered_as_two_modes(header, size, caplog):
+    r = random.Random(size)
+    rows = lines([f"G{k}", *(r.randrange(1, 500) for _ in range(5))] for k in range(size))
+    assert "--format two-mode" in outcome(f"{header}\n{rows}", caplog)[1]
+
+
+@pytest.mark.parametrize("header", ["student,grade,score", "user,followers,following"])
+def test_numbers_beside_names_may_be_a_table_of_nodes(header, caplog):
+    rows = lines((f"p{k}", 9 + k % 4, 60 + k * k % 37) for k in range(16))
+    assert "a table of nodes" in outcome(f"{header}\n{rows}", caplog)[1]
+
+
+@pytest.mark.parametrize("content", ["Not Found", "Access denied\n"])
+def test_an_error_message_is_no_edge(content):
+    assert "a server's error message" in refusal(content).cause
+
+
+@pytest.mark.parametrize("data", ["{}", "7"])
+def test_edge_data_is_no_sign_of_sif(data, caplog):
+    rows = ["New York Denver", "New York Reno", "Denver Reno", "New York Boise", "New York Ely"]
+    found, said = outcome("".join(f"{row} {data}\n" for row in rows), caplog)
+    assert found is None and "--format sif" not in said

@@ -20,6 +20,7 @@ def table(header, row):
     "content",
     [
         table("TF,target,source", lambda k, u, v: (f"p{u}", f"p{v}", ["ENCODE", "TRRUST"][k % 2])),
+        table("a1,a2,source,target", lambda k, u, v: (f"p{u}", f"p{v}", STATES[k % 4], k % 2)),
         table("start,end,husband,wife", lambda k, u, v: (1400 + k, 1409 + k, f"p{u}", f"p{v}")),
         table(
             "origin_state,origin_city,dest_state,dest_city",

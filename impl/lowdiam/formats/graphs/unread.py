@@ -74,7 +74,7 @@ _NOT_READ = {
     r"version https://git-lfs": "a Git LFS pointer; fetch the file itself with 'git lfs pull'",
     r"[./]*(git/)?annex/objects/": "a git-annex pointer; fetch the file with 'git annex get'",
     r"<[\w ]+ sparse (array|matrix) of ": _PRINTED,
-    r"[45]\d\d:? (not found|forbidden|unauthorized|too many requests)$": (
+    r"([45]\d\d:? )?(not found|forbidden|access denied|unauthorized|too many requests)$": (
         "a server's error message; download the file again"
     ),
     r"<(!doctype )?html\b": "a web page; download the raw file instead",

@@ -68,8 +68,7 @@ def _nearly_counted(sheet: Sheet) -> Iterator[Reading]:
     if body and beyond and edges / 3 < sheet.line_count < 2 * edges:
         ends = {cell for row in sheet.spread(body[0].line) for cell in row[:2]}
         if all(map(is_count, ends)) and nodes / 2 < max(map(int, ends), default=0) <= nodes:
-            close = abs(sheet.line_count - top.line - edges) <= 2
-            yield _miscounted(sheet, top, edges, Evidence.USUAL if close else Evidence.HINTED)
+            yield _miscounted(sheet, top, edges, Evidence.HINTED)  # It may yet be an edge.
 
 
 def _miscounted(sheet: Sheet, top: Row, edges: int, evidence: Evidence) -> Reading:

@@ -137,7 +137,8 @@ def _sif(sheet: Sheet) -> Iterator[Reading]:
     headed = sheet.frame or (len(set(map(len, rows))) == 1 and speaks_of_ends(rows[0]))
     linked = not headed and not further.isdisjoint(row[0] for row in rows[1:] or rows)
     lone = min(map(len, rows), default=0) == 1 and max(map(len, rows)) > 2
-    related = few and relations.isdisjoint(sources | further)
+    weighted = all(r[-1].startswith("{") or is_number(r[-1]) > is_number(r[0]) for r in rows)
+    related = few and relations.isdisjoint(sources | further) and not weighted
     uneven = related and len(set(map(len, rows))) > 1
     if related and (linked or lone):
         yield disguised("sif", sheet.text, sheet.options, Evidence.HINTED)

@@ -53,7 +53,8 @@ _PARTS = ("module", "block", "segment", "component")  # These may be nodes too.
 _PROPERTY = re.compile(
     f"(node|vertex)?({_FINDING.pattern}|label|name|title|colou?r|group|class|category|type|kind"
     "|part|club|terminal|identifier|inset|weight|size|value|score|rank|x|y|pos|lat"
-    "|latitude|lon|lng|longitude|age|year|demand|supply|sex|gender|description)(id)?"
+    "|latitude|lon|lng|longitude|age|year|demand|supply|sex|gender|description"
+    "|grade)(id)?"
 )
 # Unlike a weight or a time, these say nothing of an edge.
 _TRAIT = re.compile(
@@ -109,6 +110,8 @@ def node_tables(sheet: Sheet) -> Iterator[Reading]:
     elif evidence := _evidence(sheet, header, keys, values):
         line = rows[0].line if evidence == Evidence.CLEAR else None
         yield Reading(_WHAT, evidence, advice=_ADVICE, line=line)
+    elif header[2:] and loosest_kind(keys) == "name" and all(map(is_number, values)):
+        yield Reading(_WHAT, Evidence.POSSIBLE, advice=_ADVICE)
 
 
 def grouped_edges(sheet: Sheet) -> Iterator[Reading]:

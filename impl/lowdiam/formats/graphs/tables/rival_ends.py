@@ -60,10 +60,10 @@ def _hold_the_names(rivals: Ends, ends: Ends, leading: bool) -> bool:
     if all(end.described for end in ends):
         return ends[0].kind != "name" and not _determine(rivals, ends)
     left_out = [end for end in ends if end is not tails and end is not heads]
-    if not leading or len(left_out) != 1:
-        return False
+    if len(left_out) == 2:
+        return leading and 2 * _count(ends) <= _count(rivals)
     few = 2 * len(left_out[0].values) <= min(len(tails.values), len(heads.values))
-    return few and ends[0].values.isdisjoint(ends[1].values)
+    return leading and few and ends[0].values.isdisjoint(ends[1].values)
 
 
 def _determine(keys: Ends, values: Ends) -> bool:

@@ -34,7 +34,8 @@ def _with_blanks(sheet: Sheet, rows: list[Row]) -> list[Row]:
     padded = [Row(k, fields + [""] * (count - len(fields))) for k, fields, count in cells]
     corner, *top = rows[0].fields
     diagonal = any(cell_at(row.fields, k) for k, row in enumerate(padded))
-    if not corner and len(set(top) - {""}) == width - 1 and (diagonal or counts_up(top)):
+    named = len(set(top) - {""}) == width - 1 and (diagonal or counts_up(top))
+    if not corner and (named or counts_up([row.fields[0] for row in rows[1:]])):
         return []  # That is the corner of the labels.
     # An adjacency list is padded only at the ends of its rows.
     return [] if all(all(row.fields) for row in rows) else padded

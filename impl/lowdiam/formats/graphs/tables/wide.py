@@ -29,7 +29,8 @@ def wide_tables(sheet: Sheet, layout: Layout) -> Iterator[Reading]:
     ends = {cell_at(row.fields, k).lower() for row in layout.body for k in layout.columns}
     if ends - {""} in ({"true", "false"}, {"x"}):
         yield _TWO_MODE
-    if named_ends(labels) and len({label[:-1] for label in labels[start : start + 3]}) > 1:
+    series = len({label[:-1] for label in labels[start : start + 3]}) == 1
+    if named_ends(labels) and not series:
         return  # The header pairs these two columns, and is no series such as `E1,E2,E3`.
     rows = [row[start:] for row in sheet.spread(layout.body[0].line)]
     width = min(map(len, rows))
@@ -48,8 +49,9 @@ def wide_tables(sheet: Sheet, layout: Layout) -> Iterator[Reading]:
     elif len(numeric) >= FEW_COLUMNS and not _ends_stand_out(numeric):
         pairs = [(row[0], row[1]) for row in rows]
         loops = sum(tail == head for tail, head in pairs)
-        lying = start and len(numeric) > len(rows) + 2  # Beside labels, and wider than long.
-        if lying or (10 * loops >= len(rows) > 3 and len(set(pairs)) < len(rows)):
+        # Beside labels, the columns are numbered samples, or outnumber the rows.
+        labelled = start and (series or len(numeric) > len(rows) + 2)
+        if labelled or (10 * loops >= len(rows) > 3 and len(set(pairs)) < len(rows)):
             yield Reading("a two-mode matrix of counts", Evidence.HINTED, "--format two-mode")
         elif len(numeric) >= _TOO_MANY_COLUMNS:
             what = f"no edge list, as its {width} columns of numbers suggest"
