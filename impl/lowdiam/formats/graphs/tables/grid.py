@@ -91,7 +91,7 @@ class Grid:
         top, side = self.top or [], self.side or []
         if self.exact_labels:
             return True
-        if self.numbers_its_rows or self._shifts_its_labels:
+        if self._is_indexed:
             return False
         if set(top).isdisjoint(side) or (self.labels_agree and set(top) != set(side)):
             return False
@@ -100,6 +100,10 @@ class Grid:
         # A label may be spelt in two ways, but a small cross table can be symmetric by chance.
         alike = all(_initials(a) == _initials(b) for a, b in zip(top, side, strict=True))
         return not (self.hollow and self.symmetric and (alike or self.width > _BY_CHANCE))
+
+    @cached_property
+    def _is_indexed(self) -> bool:
+        return self.numbers_its_rows or self._shifts_its_labels
 
     @property
     def numbers_its_rows(self) -> bool:
@@ -134,8 +138,7 @@ class Grid:
 
     def adjacency(self) -> RawGraph:
         edges, numbers = NamedEdges(self.text), [str(k) for k in range(self.width)]
-        indexed = self.numbers_its_rows or self._shifts_its_labels
-        names = self.top if indexed else self.side or self.top
+        names = self.top if self._is_indexed else self.side or self.top
         side = [edges.position(name) for name in names or numbers]
         top = side
         if self.top and self.goes_by_label:

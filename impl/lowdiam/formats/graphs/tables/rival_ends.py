@@ -20,8 +20,10 @@ def rival_ends(sheet: Sheet) -> Iterator[Reading]:
     labels = sheet.sample[0].fields if len(sheet.sample) > _FEW_ROWS else []
     if len(labels) < 3 or not (named := named_ends(labels)):
         return
+    if len(sheet.sample[1].fields) > len(labels):
+        return
     columns = columns_of(sheet.spread(sheet.sample[1].line), labels, len(labels))
-    if max(named.columns) >= len(columns) or len(sheet.sample[1].fields) > len(labels):
+    if max(named.columns) >= len(columns):
         return
     ends = columns[named.columns[0]], columns[named.columns[1]]
     if all(_has_its_y(end.label, labels) for end in ends):
@@ -32,10 +34,10 @@ def rival_ends(sheet: Sheet) -> Iterator[Reading]:
     twin = None if named.about_nodes else named_ends(others)
     for i, j in combinations(range(len(columns)), 2):
         rivals = columns[i], columns[j]
-        if {i, j} == set(named.columns) or not are_linked(*rivals):
+        if {i, j} == set(named.columns):
             continue
         finer = twin and twin.columns == (i, j) and _are_finer(rivals, ends)
-        if finer or _hold_the_names(rivals, ends, leading=j == 1):
+        if (finer or _hold_the_names(rivals, ends, leading=j == 1)) and are_linked(*rivals):
             tail, head = (1 + sheet.table.margin + k for k in (i, j))
             what = f"an edge list in columns {tail} and {head}"
             yield Reading(what, Evidence.HINTED, f"--columns {tail},{head}")
@@ -54,8 +56,8 @@ def _are_finer(rivals: Ends, ends: Ends) -> bool:
 def _hold_the_names(rivals: Ends, ends: Ends, leading: bool) -> bool:
     """As beside a `source` that is a database, or a `start` and an `end` that are years."""
     tails, heads = rivals
-    shared = len(tails.values & heads.values)
-    if not (tails.kind == heads.kind == "name" and 4 * shared >= _count(rivals) > _FEW_ROWS):
+    named = tails.kind == heads.kind == "name"
+    if not (named and 4 * len(tails.values & heads.values) >= _count(rivals) > _FEW_ROWS):
         return False
     if all(end.described for end in ends):
         return ends[0].kind != "name" and not _determine(rivals, ends)
