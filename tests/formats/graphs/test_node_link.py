@@ -75,3 +75,55 @@ def test_nodes_may_be_bare_names(nodes, edges, link, names):
 
 def test_a_request_keeps_its_numbers_beside_named_vertices():
     assert shape(read('{"vertices": ["a", "b"], "edges": [[0, 1]]}')) == shape([(0, 1)])
+
+
+NUMBERED = nx.Graph({0: [1], 1: [2], 3: []})
+PAIRS, WEIGHTED = [[0, 1], [1, 2]], [[0, 1, 7], [1, 2, 0.5]]
+
+
+@pytest.mark.parametrize("edges", [PAIRS, WEIGHTED])
+@pytest.mark.parametrize(
+    "nodes",
+    [{"n": 4}, {"numNodes": 4}, {"vertices": 4}, {"V": [0, 1, 2, 3]}, {"nodes": [3, 2, 1, 0]}],
+)
+def test_a_count_or_a_list_declares_the_isolated_nodes(nodes, edges, caplog):
+    graph = read(json.dumps({**nodes, "edges": edges}))
+    assert (shape(graph), graph.weighted) == (shape(NUMBERED), edges is WEIGHTED)
+    assert not caplog.text
+
+
+def test_nodes_count_from_one_unless_an_edge_ends_at_zero():
+    assert set(read('{"n": 3, "edges": [[1, 2]]}').names) == {1, 2, 3}
+
+
+def test_a_count_is_held_to_the_limit_on_declared_nodes():
+    assert "limit" in refusal('{"n": 2000000000, "edges": [[0, 1]]}').cause
+
+
+@pytest.mark.parametrize(
+    "document",
+    [
+        {"V": [0, 1, 2, 3], "E": PAIRS},
+        {"graph": {"vertices": [0, 1, 2, 3], "edges": PAIRS}},
+        nx.to_dict_of_lists(NUMBERED),
+        nx.to_dict_of_dicts(NUMBERED),
+        nx.to_dict_of_dicts(NUMBERED, edge_data=2),
+        {0: [1], 1: [2], 2: [], 3: []},
+    ],
+)
+def test_home_made_shapes_are_read(document):
+    assert shape(read(json.dumps(document))) == shape(NUMBERED)
+
+
+@pytest.mark.parametrize(
+    "document",
+    [
+        {0: [0, 1, 0], 1: [1, 0, 1], 2: [0, 1, 0]},
+        {"a": {"a": 0, "b": 1}, "b": {"a": 1, "b": 0}},
+        {"a": {"b": 1, "c": 0}, "b": {"a": 1, "c": 1}, "c": {"a": 0, "b": 1}},
+        {0: [0, 1], 2: [2, 3]},
+        {"source": [0, 1], "target": [1, 2]},
+    ],
+)
+def test_matrices_clusters_and_frames_are_no_dictionaries_of_neighbours(document):
+    assert "dictionary of neighbours" in refusal(json.dumps(document)).cause

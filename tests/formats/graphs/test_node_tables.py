@@ -93,3 +93,14 @@ def test_edges_after_a_key_are_not_taken_for_nearest_neighbours(caplog):
     edges = list(nx.convert_node_labels_to_integers(nx.grid_2d_graph(5, 6)).edges)
     rows = lines((k, *edge) for k, edge in enumerate(edges))
     assert outcome(f"road,junction_1,junction_2\n{rows}", caplog) == (shape(edges), "")
+
+
+@pytest.mark.parametrize("flags", [("F", "M"), ("male", "female"), ("TRUE", "FALSE"), "yn"])
+def test_a_flag_for_each_node_is_doubted_without_a_header(flags, caplog):
+    rows = [(name, flags[k % 2], k % 3) for k, name in enumerate(GRAPHS["names"])]
+    assert "file of edges" in outcome(lines(rows), caplog)[1]
+
+
+def test_two_stars_of_letters_are_quietly_a_graph(caplog):
+    edges = ["AF", "BF", "CM", "DM", "FM"]
+    assert outcome(lines(edges), caplog) == (shape(edges), "")

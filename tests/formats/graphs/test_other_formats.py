@@ -168,7 +168,7 @@ def test_d3_links_may_count_the_nodes():
 def test_a_count_of_nodes_that_a_request_ignores_is_mentioned(caplog):
     read('{"n": 2, "edges": [[0, 1]]}')
     assert not caplog.text
-    read('{"n": 5, "edges": [[0, 1]]}')
+    read('{"n": 5, "edges": [[0, 7]]}')
     assert "isolated nodes are lost" in caplog.text
 
 

@@ -526,3 +526,40 @@ def test_a_missing_name_does_not_hide_a_transposed_list(caplog):
     graph, said = outcome(f"{tails}\n{heads}\n", caplog)
     assert graph == shape(list(zip(tails.split(), heads.split(), strict=True)))
     assert "missing value" in said
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "line", "cause"),
+    [
+        (",c,d", ",,d", 1, "a column has no label"),
+        ("c,0,1", ",0,1", 4, "this row has no label"),
+        ("c,0,1", "b,0,1", 4, "'b' labels an earlier row"),
+        ("b,1,0,1", "b,1,0,one", 3, "'one' is no number"),
+    ],
+)
+def test_a_damaged_matrix_is_refused_with_the_line_and_the_cause(old, new, line, cause):
+    error = refusal(",a,b,c,d\na,0,1,0,0\nb,1,0,1,0\nc,0,1,0,1\nd,0,0,1,0\n".replace(old, new))
+    assert error.line == line and cause in error.cause
+
+
+@pytest.mark.parametrize(
+    "labels",
+    [["New York", "Los Angeles", "Reno", "San Jose"], ["A, TX", "B, NV", "C, NY", "D, UT"]],
+)
+def test_tgf_is_known_without_its_ending_whatever_its_labels_hold(labels):
+    nodes = "".join(f"{k} {label}\n" for k, label in enumerate(labels, 1))
+    assert shape(read(f"{nodes}#\n1 2\n2 3\n")) == ({1, 2, 3, 4}, shape([(1, 2), (2, 3)])[1])
+
+
+@pytest.mark.parametrize(("header", "choices"), [("", 3), ("Name,First choice,Second choice\n", 2)])
+def test_a_survey_of_equally_many_choices_is_an_adjacency_list(header, choices, caplog):
+    names = ["Ann", "Bob", "Cy", "Dee", "Eve", "Fay", "Gil", "Hal", "Ivy"]
+    rows = [[names[(k + step) % 9] for step in (0, 1, 3, 4)[: choices + 1]] for k in range(9)]
+    content = header + "".join(",".join(row) + "\n" for row in rows)
+    assert outcome(content, caplog) == (shape([(u, v) for u, *vs in rows for v in vs]), "")
+
+
+def test_a_role_beside_target_is_a_header(caplog):
+    edges = [("TP53", "RB1"), ("TP53", "MDM2"), ("MYC", "RB1"), ("RB1", "E2F1")]
+    content = "TF\ttarget\n" + "".join(f"{u}\t{v}\n" for u, v in edges)
+    assert outcome(content, caplog) == (shape(edges), "")

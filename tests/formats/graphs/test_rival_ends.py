@@ -99,3 +99,12 @@ def test_a_minus_sign_is_not_offered_as_a_delimiter(caplog):
 def test_a_tick_is_an_edge(caplog):
     content = ",a,b,c\na,,\u2713,\nb,\u2713,,\u2713\nc,,\u2713,\n"
     assert outcome(content, caplog) == (shape([("a", "b"), ("b", "c")]), "")
+
+
+@pytest.mark.parametrize("above", ["", "Regulators of yeast\n"])
+@pytest.mark.parametrize("indexed", [False, True])
+def test_a_title_or_an_index_does_not_hide_the_doubt(above, indexed, caplog):
+    rows = [[k] * indexed + [u, v, ["ENCODE", "TRRUST"][k % 2]] for k, (u, v) in enumerate(NAMED)]
+    content = f"{above}{',' * indexed}TF,target,source\n{lines(rows)}"
+    said = outcome(content, caplog)[1]
+    assert outcome(content, caplog, **first_advice(said)) == (shape(NAMED), "")

@@ -67,6 +67,19 @@ def test_columns_count_a_bullet_that_white_space_sets_off():
     assert shape(read("- p q\n- q r\n", columns="2,3")) == shape(["pq", "qr"])
 
 
+@pytest.mark.parametrize("mark", [" - ", " -> ", ": "])
+@pytest.mark.parametrize("name", ["n{}", "Node {}"])
+def test_the_first_two_columns_are_those_of_the_report_and_never_the_mark(mark, name):
+    edges = [(name.format(k), name.format(k + 1)) for k in range(5)]
+    content = "".join(f"{u}{mark}{v}\n" for u, v in edges)
+    assert "columns 1 and 2" in read(content).reading
+    assert shape(read(content, columns="1,2")) == shape(edges)
+
+
+def test_columns_count_the_words_before_a_remark():
+    assert shape(read("p q - old\nq r - new\n", columns="1,2")) == shape(["pq", "qr"])
+
+
 def test_a_confirmation_keeps_the_graph_where_columns_would_count_an_arrow(caplog):
     content = written([(f"n{k}", f"0.{k}1") for k in range(9)], "", "{u} -> {v}", "")
     found, said = outcome(content, caplog)

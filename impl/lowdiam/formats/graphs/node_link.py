@@ -17,11 +17,13 @@ def graphs_in(document: object) -> list[object]:
     if not isinstance(document, dict) or {"nodes", "edges", "links", "elements"} & set(document):
         return [document]
     graphs = document.get("graphs", [document.get("graph")])
-    if not (graphs and _are_objects(graphs) and all("nodes" in graph for graph in graphs)):
+    if not (
+        graphs and _are_objects(graphs) and all({"nodes", "vertices"} & set(g) for g in graphs)
+    ):
         return [document]
     unwrapped: list[object] = []
     for graph in graphs:
-        if isinstance(nodes := graph["nodes"], dict):
+        if isinstance(nodes := graph.get("nodes", graph.get("vertices")), dict):
             nodes = [{"id": name} for name in nodes]
         if not {"edges", "links", "hyperedges"} & set(graph):
             graph["links"] = []
@@ -45,7 +47,13 @@ def is_node_link(document: object) -> bool:
     first = edges[0] if isinstance(edges, list) and edges and "vertices" in document else None
     if "edges" in document and _are_words(document.get("nodes", first)):
         return True
+    if "nodes" in document and isinstance(edges, list) and any(map(_is_weighted, edges)):
+        return True
     return any(isinstance(each, list) and each and isinstance(each[0], dict) for each in lists)
+
+
+def _is_weighted(edge: object) -> bool:
+    return isinstance(edge, list) and len(edge) == 3
 
 
 def _are_words(nodes: object) -> bool:
@@ -90,6 +98,9 @@ def read_node_link(document: Any, text: Text, line: int, drop: bool) -> RawGraph
     else:
         edges = _objects(_unpaired(document[lists[0]]), lists[0], text, line)
     edges = _with_usual_keys(edges)
+    if edges and _ends(edges[0]) == ("", ""):
+        cause = 'an edge needs a source and a target; call its ends "source" and "target"'
+        raise text.error(cause + ' and give each node an "id"' * (key is None), line)
     ends = [end for edge in edges for end in _ends(edge)]
     if None in ends:
         if not drop:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import cast
 
+from lowdiam.formats.graphs.json_shapes import with_its_nodes, with_usual_keys
 from lowdiam.formats.graphs.node_link import graphs_in, is_node_link, read_node_link
 from lowdiam.formats.graphs.nodes import MAX_DIGITS
 from lowdiam.formats.graphs.options import ReadOptions
@@ -19,10 +20,10 @@ _NOT_SPACE = re.compile(r"\S")
 _OTHER_NODES = re.compile(r"[nNV]|(num|n|number)?_?(of_)?(nodes|vertices)|(node|vertex)_?\w+", re.I)
 _OTHER_JSON = (
     ", or node-link JSON; save a table of edges as CSV, "
-    "and a dictionary of neighbours with networkx.write_graphml"
+    "and give a dictionary of neighbours a key for each node and no loops"
 )
 _OF_EDGES = ("an edge must", "an identifier must")
-_RICHER_JSON = "; a JSON request holds no names or weights, so save such edges as CSV"
+_RICHER_JSON = '; for names or weights, save the edges as CSV, or list "nodes" like {"id": "a"}'
 _FRACTION = re.compile(r"[0-9]+/0*[1-9][0-9]*|[0-9]*\.?[0-9]+(e-[0-9]{1,2})?")
 
 
@@ -42,7 +43,7 @@ def read_json(text: Text, options: ReadOptions) -> RawGraph:
             raise text.error("the JSON is nested too deeply") from None
         except ValueError:
             raise text.error(f"a number has more than {MAX_DIGITS:,} digits") from None
-        documents += ((start.start(), graph) for graph in graphs_in(document))
+        documents += ((start.start(), graph) for graph in graphs_in(with_usual_keys(document)))
     # Judge the first before asking which is wanted: a trace is also a run of JSON documents.
     if len(documents) > 1:
         _parse_at(*documents[0], content, text, drop=True)
@@ -54,10 +55,9 @@ def _parse_at(offset: int, document: object, content: str, text: Text, drop: boo
     line = content.count("\n", 0, offset) + 1
     if is_node_link(document):
         return replace(read_node_link(document, text, line, drop), reading="node-link JSON")
-    if isinstance(document, dict) and isinstance(vertices := document.get("vertices"), list):
-        nodes = [each.get("id") if isinstance(each, dict) else each for each in vertices]
+    if (listed := with_its_nodes(document, text, line)) is not document:
         with suppress(InputError):  # Then the key is ignored, with a notice.
-            return parse_request({"nodes": nodes, **document})
+            return _parse_at(offset, listed, content, text, drop)
     try:
         graph = parse_request(document)
     except InputError as error:

@@ -37,6 +37,9 @@ _NEIGHBOURS = re.compile(
     r",(\D+)[01],\1[12],",
     re.IGNORECASE,
 )
+_CHOICES = re.compile(
+    r"[^,]*,(?:first|1st)(.(?:choice|friend|pick)),(?:second|2nd)\1,", re.IGNORECASE
+)
 LIST_HEADING = re.compile(
     r"neighbou?rs|adjacen|adj\b|adj_?list|friends|contacts|connections|children|successors|targets",
     re.IGNORECASE,
@@ -52,7 +55,7 @@ _SIDES = re.compile(
 _ROLES = re.compile(
     rf"{_PEOPLE}|{_THINGS}|{_NODE.pattern}|[cvx]|col(umn)?|ego|alter|winner|loser|home|away|team"
     "|player|neighbou?r|friend|employee|manager|page|link|tf|gene|protein|word|city|airport"
-    "|departure|arrival|package|dependency|opponent"
+    "|departure|arrival|package|dependency|opponent|source|target|regulator"
 )
 OTHER_NODE = re.compile(
     "parent|child|neighbo|friend|next|prev|link|target|source|sink|dest|dst|to$|id$|node"
@@ -161,4 +164,5 @@ def heads_edges(top: list[str], below: list[str]) -> bool:
 
 def numbers_neighbours(fields: list[str]) -> bool:
     """`node,n1,n2` numbers the neighbours of a node, where `id,n1,n2` numbers an edge's ends."""
-    return _NEIGHBOURS.match(",".join(fields[:3]) + ",") is not None
+    top = ",".join(fields[:3]) + ","
+    return bool(_NEIGHBOURS.match(top) or _CHOICES.match(top))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from itertools import islice
+from itertools import islice, takewhile
 
 from lowdiam.formats.graphs.detect import EDGE_ENDINGS, ending_of
 from lowdiam.formats.graphs.metis import read_metis
@@ -15,7 +15,7 @@ from lowdiam.formats.graphs.tables.cells import cells_in, is_compact, plain_whol
 from lowdiam.formats.graphs.tables.column_names import speaks_of_ends
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
-from lowdiam.formats.rows import SPACE, is_number, is_whole
+from lowdiam.formats.rows import SAMPLE_ROWS, SPACE, is_number, is_whole
 from lowdiam.formats.text import Text
 from lowdiam.model.errors import InputError
 
@@ -32,15 +32,19 @@ def disguised(format: str, text: Text, options: ReadOptions, evidence: Evidence)
 
 
 def disguises(sheet: Sheet) -> Iterator[Reading]:
-    options, ending = sheet.options, ending_of(sheet.text.name)
-    if options.format is None and not options.speak_of_columns and ending not in (".csv", ".tsv"):
-        yield from () if ending in EDGE_ENDINGS else _metis(sheet)
-        yield from _lgl_or_tgf(sheet)
-        yield from _sif(sheet)
+    if _may_be_disguised(sheet.text, sheet.options):
+        yield from () if ending_of(sheet.text.name) in EDGE_ENDINGS else _metis(sheet)
+        yield from _lgl(sheet)
+        yield from _sif(sheet) if sheet.table.delimiter in (SPACE, "\t") else ()
     yield from _sections(sheet)
     top = (line for _, line in islice(sheet.text.lines(), len(sheet.sample)))
     if len(sheet.sample) > 2 and all(map(_TALLIED.fullmatch, top)):
         yield Reading("an edge list after the counts of uniq -c", Evidence.HINTED, "--columns 2,3")
+
+
+def _may_be_disguised(text: Text, options: ReadOptions) -> bool:
+    tabular = options.speak_of_columns or ending_of(text.name) in (".csv", ".tsv")
+    return options.format is None and not tabular
 
 
 def _metis(sheet: Sheet) -> Iterator[Reading]:
@@ -58,8 +62,8 @@ def _metis(sheet: Sheet) -> Iterator[Reading]:
     yield Reading("METIS", evidence, "--format metis", lambda: graph)
 
 
-def _lgl_or_tgf(sheet: Sheet) -> Iterator[Reading]:
-    """LGL and TGF give meaning to lines that an edge list takes as comments."""
+def _lgl(sheet: Sheet) -> Iterator[Reading]:
+    """LGL gives meaning to lines that an edge list takes as comments."""
     text, rows = sheet.text, [row.fields for row in sheet.sample]
     if sheet.table.delimiter != SPACE or not rows:
         return
@@ -77,13 +81,18 @@ def _lgl_or_tgf(sheet: Sheet) -> Iterator[Reading]:
             yield disguised("lgl", text, options, evidence)
         elif all(map(is_number, weights)) and _could_be_hub([hub[0] for hub in hubs], rows):
             yield disguised("lgl", text, sheet.options, Evidence.HINTED)
-    above = lines[: lines.index(["#"])] if ["#"] in lines else lines
-    keys = [fields[0] for fields in above if fields]
-    declares = keys and len(set(keys)) == len(keys) and not keys[0].startswith("#")
-    if declares and any("#" in block and "\n#\n" in block for block in text.blocks):
+
+
+def tgf(text: Text, options: ReadOptions) -> Iterator[Reading]:
+    """A lone `#` divides the nodes from the edges. Labels may hold any delimiter."""
+    divided = any("#" in block and "\n#\n" in block for block in text.blocks)
+    if not (divided and _may_be_disguised(text, options)):
+        return
+    above = [*filter(None, takewhile(["#"].__ne__, _words(text, SAMPLE_ROWS)))]
+    keys, labels = [row[0] for row in above], [cell for row in above for cell in row[1:]]
+    if keys and len(set(keys)) == len(keys) and not keys[0].startswith("#"):
         with suppress(InputError):
-            if (graph := read_tgf(text, sheet.options)).tails:
-                labels = [cell for fields in above for cell in fields[1:]]
+            if (graph := read_tgf(text, options)).tails:
                 unlike = set(keys).isdisjoint(labels) and not any(map(is_whole, labels))
                 evidence = Evidence.CLEAR if unlike else Evidence.USUAL
                 yield Reading("TGF", evidence, "--format tgf", lambda: graph)

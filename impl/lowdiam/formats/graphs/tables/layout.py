@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from lowdiam.formats.graphs.tables.cells import cell_at, cells_in, empty_columns
+from lowdiam.formats.graphs.tables.cells import empty_columns
 from lowdiam.formats.graphs.tables.column import columns_of
 from lowdiam.formats.graphs.tables.column_names import (
     is_role,
@@ -95,8 +95,6 @@ def _ends(sheet: Sheet, labels: list[str], body: list[Row], margin: int) -> Choi
     ends = named_ends(labels)
     if ends and (speaks_of_ends(labels) or min(ends.columns) < 2):
         choices = {ends.columns: Evidence.CLEAR if ends.certain else Evidence.USUAL}
-        if body and min(ends.columns) > 1 and _has_namesakes(sheet, body[0], margin, ends.columns):
-            choices = {ends.columns: Evidence.USUAL, FIRST_TWO: Evidence.HINTED}
     elif width <= 2 or names_two_sides(labels[:2]):
         choices = {FIRST_TWO: Evidence.USUAL}
     else:
@@ -106,15 +104,6 @@ def _ends(sheet: Sheet, labels: list[str], body: list[Row], margin: int) -> Choi
         if not choices and hold_all_nodes(rows, FIRST_TWO, named=False):
             choices = {FIRST_TWO: Evidence.POSSIBLE}
     return {(i + margin, j + margin): evidence for (i, j), evidence in choices.items()}
-
-
-def _has_namesakes(sheet: Sheet, first: Row, margin: int, named: tuple[int, int]) -> bool:
-    """Whether the first two columns are keys of the named ones, and two keys have one name."""
-    rows = [row[margin:] for row in sheet.spread(first.line)]
-    pairs = {(cell_at(row, k), cell_at(row, named[k])) for row in rows for k in (0, 1)}
-    keys, names = ({pair[k] for pair in pairs} for k in (0, 1))
-    linked = not set(cells_in(rows, 0)).isdisjoint(cells_in(rows, 1))
-    return linked and len(names) < len(keys) == len(pairs) < 1.5 * len(names)
 
 
 def _labels(table: Table, header: Row | None, body: list[Row]) -> list[str] | None:

@@ -96,7 +96,9 @@ def _evidence(sheet: Sheet) -> Evidence | None:
         varied &= len({cell for each in lists for cell in each.neighbours}) > 0.7 * len(lists)
         enough = len(lists) >= (20 if degrees == {2} and lasts != nodes else 6)
         if closed and varied and enough and not sheet.frame:
-            return Evidence.HINTED
+            # Small numbers are nodes by chance, but names are not.
+            named = min(degrees) > 2 and len(lists) == len(rows) and loosest_kind(nodes) == "name"
+            return Evidence.CLEAR if named else Evidence.HINTED
         unlike = sheet.frame or hold_all_nodes(rows, FIRST_TWO, named=True)
         # Two rows that share several names are an edge list on its side.
         lying = len(rows) == 2 and len(set(rows[0]) & set(rows[1])) > 1

@@ -82,7 +82,7 @@ def matrices(sheet: Sheet) -> Iterator[Reading]:
         if found and (found[0] > Evidence.POSSIBLE or (_is_sparse(found[1]) and not oblong)):
             yield _square(found[1], found[0], stated)
         if _is_damaged(rows, sheet.text):
-            yield _DAMAGED
+            yield _with_its_cause(rows)
         elif oblong:
             also = [_square(grid, oblong[-1].evidence, stated)] if grid and grid.width > 2 else []
             yield from oblong + also if grid and grid.hollow else also + oblong  # Likeliest last.
@@ -162,3 +162,24 @@ def _is_damaged(rows: list[Row], text: Text) -> bool:
     for name in shared:
         text.normal_name(name)  # A wrong encoding is the plainer cause.
     return True
+
+
+def _with_its_cause(rows: list[Row]) -> Reading:
+    """The first label or entry that spoils a labelled square, if there is one to point at."""
+    head, *body = rows
+    top, side = head.fields[len(head.fields) > len(body) :], [row.fields[0] for row in body]
+
+    def damaged(advice: str, line: int) -> Reading:
+        return replace(_DAMAGED, advice=f"{advice}; {_DAMAGED.advice}", line=line)
+
+    if "" in top[1:]:
+        return damaged("a column has no label", head.line)
+    for k, (line, (label, *entries)) in enumerate(body):
+        if not label:
+            return damaged("this row has no label", line)
+        if label in side[:k] or label not in top:
+            fault = "an earlier row" if label in top else "no column"
+            return damaged(f"{shorten(label)} labels {fault}", line)
+        if word := next((cell for cell in entries if not is_entry(cell)), ""):
+            return damaged(f"{shorten(word)} is no number", line)
+    return _DAMAGED

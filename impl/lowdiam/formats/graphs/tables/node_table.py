@@ -23,6 +23,7 @@ from lowdiam.formats.graphs.tables.node_values import (
     ROWS_SEEN,
     are_categories,
     are_classes,
+    are_flagged,
     are_group_sizes,
     are_labelled,
     are_measures,
@@ -165,7 +166,7 @@ def _evidence(sheet: Sheet, header: list[str], keys: set[str], values: set[str])
     elif is_role(header[0]) and _PROPERTY.fullmatch(second):
         hinted = not is_role(header[1])  # `user,group` may be bipartite.
     else:
-        hinted = pair_off(rows) or are_labelled(rows) or are_represented(rows)
+        hinted = any(test(rows) for test in (pair_off, are_labelled, are_represented, are_flagged))
     of_nodes = other or is_role(header[1]) or _PARENT.match(second)
     if header[2:] and not other and any(_TRAIT.fullmatch(_plain(label)) for label in header[1:]):
         hinted = hinted or are_categories(rows)  # `user,country,age`

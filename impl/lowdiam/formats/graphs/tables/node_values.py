@@ -19,6 +19,9 @@ from lowdiam.formats.rows import is_number, is_whole
 Rows = list[list[str]]
 """The first `ROWS_SEEN` rows, of which the top one may be a header."""
 ROWS_SEEN = 5000
+_FLAGS = [
+    set(pair.split()) for pair in ("f m", "female male", "false true", "no yes", "n y", "f t")
+]
 
 
 def are_scores(cells: set[str]) -> bool:
@@ -61,6 +64,14 @@ def are_categories(rows: Rows) -> bool:
     keys, words = set(cells_in(rows[1:], 0)), set(cells_in(rows[1:], 1))
     few = len(keys) == len(rows) - 1 > 4 and 1 < len(words) <= 2 * len(keys) / 3
     return few and loosest_kind(words) == "name" and keys.isdisjoint(words)
+
+
+def are_flagged(rows: Rows) -> bool:
+    """Whether each node has one row, and one of two words such as `F` and `M`."""
+    body = rows[1:]
+    words = {cell.lower() for cell in cells_in(body, 1)} - {""}
+    keys = {row[0].lower() for row in body}
+    return words in _FLAGS and len(keys) == len(body) > 3 and max(map(len, keys)) > 1
 
 
 def are_represented(rows: Rows) -> bool:

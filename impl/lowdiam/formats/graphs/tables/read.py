@@ -12,7 +12,7 @@ from lowdiam.formats.graphs.options import ReadOptions
 from lowdiam.formats.graphs.tables.adjacency_list import adjacency_lists, punctuated_lists
 from lowdiam.formats.graphs.tables.bipartite import bipartite_edge_lists, two_sided_lists
 from lowdiam.formats.graphs.tables.counts import counted_edge_lists
-from lowdiam.formats.graphs.tables.disguised import DISGUISED, disguised, disguises
+from lowdiam.formats.graphs.tables.disguised import DISGUISED, disguised, disguises, tgf
 from lowdiam.formats.graphs.tables.edge_list import edge_lists
 from lowdiam.formats.graphs.tables.layout import find_layouts
 from lowdiam.formats.graphs.tables.matrix import matrices, pivots
@@ -52,7 +52,7 @@ _RIVALS = (
     tables_of_counts,
     wrapped_edges,
 )
-_IN_CELLS = (stacked_matrices, two_sided_lists, grouped_edges, rival_ends)
+_IN_CELLS = (stacked_matrices, two_sided_lists, grouped_edges)
 _SHAPES: dict[str, Callable[[Sheet], Iterator[Reading]]] = {
     "adjlist": adjacency_lists,
     "matrix": _any_matrix,
@@ -108,6 +108,9 @@ def _readings(
 ) -> list[Reading]:
     if options.format in DISGUISED:
         return [disguised(options.format, text, options, Evidence.STATED)]
+    declared = list(tgf(text, options))
+    if any(reading.evidence >= Evidence.CLEAR for reading in declared):
+        return declared
     # --columns counts a bullet as a column of its own, if white space divides the row.
     text = trim(options.columns is None and options.delimiter is None)
     may_be_lists = options.format in (None, "csv", "adjlist") and options.columns is None
@@ -117,7 +120,7 @@ def _readings(
     try:
         sheet = look_at(text, options)
     except UnclearDelimiter as fault:
-        return _delimited(text, fault)
+        return declared + _delimited(text, fault)
     may_be_pivot = options.format in (None, "csv", "matrix", "two-mode") and not options.columns
     if grid := may_be_pivot and pivot_table(sheet):
         return pivots(grid, options.format)
@@ -131,9 +134,13 @@ def _readings(
         return edges + counted
     shifted = sheet.without_margin()
     # A header speaks for the columns, and not for what their cells hold.
-    if in_cells := [*punctuated, *(r for shape in _IN_CELLS for r in shape(shifted))]:
+    in_cells = [*punctuated, *(r for shape in _IN_CELLS for r in shape(shifted))]
+    if layouts:
+        in_cells += rival_ends(sheet, layouts[-1])
+    if in_cells:
         edges = [replace(r, evidence=min(r.evidence, Evidence.USUAL)) for r in edges]
-    rivals = [*disguises(shifted), *in_cells, *(r for shape in _RIVALS for r in shape(shifted))]
+    rivals = [*disguises(shifted), *declared, *in_cells]
+    rivals += (r for shape in _RIVALS for r in shape(shifted))
     first = sheet.frame.margin if sheet.frame else 0
     if any(min(each.columns) > first and each.evidence >= Evidence.USUAL for each in layouts):
         # That the first column is a key says nothing against ends that come after it.

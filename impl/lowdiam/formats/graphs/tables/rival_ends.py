@@ -7,6 +7,7 @@ from itertools import combinations
 from lowdiam.formats.graphs.tables.column import Column, columns_of
 from lowdiam.formats.graphs.tables.column_names import named_ends
 from lowdiam.formats.graphs.tables.end_columns import are_linked
+from lowdiam.formats.graphs.tables.layout import Layout
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence, Reading
 
@@ -16,31 +17,34 @@ _X = re.compile("(?<![a-z])x(?![a-z])")
 _FEW_ROWS = 4
 
 
-def rival_ends(sheet: Sheet) -> Iterator[Reading]:
-    labels = sheet.sample[0].fields if len(sheet.sample) > _FEW_ROWS else []
-    if len(labels) < 3 or not (named := named_ends(labels)):
+def rival_ends(sheet: Sheet, layout: Layout) -> Iterator[Reading]:
+    labels = layout.labels or []
+    if len(labels) < 3 or len(layout.body) < 2 or not (named := named_ends(labels)):
         return
-    if len(sheet.sample[1].fields) > len(labels):
+    if len(layout.body[0].fields) > len(labels):
         return
-    columns = columns_of(sheet.spread(sheet.sample[1].line), labels, len(labels))
+    columns = columns_of(sheet.spread(layout.body[0].line), labels, len(labels))
     if max(named.columns) >= len(columns):
         return
     ends = columns[named.columns[0]], columns[named.columns[1]]
-    if all(_has_its_y(end.label, labels) for end in ends):
+    enough = len(layout.body) >= _FEW_ROWS
+    if enough and all(_has_its_y(end.label, labels) for end in ends):
         advice = "write each end in one cell, as in '3_4'"
         yield Reading("a list of segments between points", Evidence.HINTED, advice=advice)
         return
     others = ["" if k in named.columns else label for k, label in enumerate(labels)]
     twin = None if named.about_nodes else named_ends(others)
+    first = next(k for k, label in enumerate(labels) if label)
     for i, j in combinations(range(len(columns)), 2):
-        rivals = columns[i], columns[j]
+        rivals, leading = (columns[i], columns[j]), (i, j) == (first, first + 1)
         if {i, j} == set(named.columns):
             continue
         finer = twin and twin.columns == (i, j) and _are_finer(rivals, ends)
-        if (finer or _hold_the_names(rivals, ends, leading=j == 1)) and are_linked(*rivals):
-            tail, head = (1 + sheet.table.margin + k for k in (i, j))
-            what = f"an edge list in columns {tail} and {head}"
-            yield Reading(what, Evidence.HINTED, f"--columns {tail},{head}")
+        belied = enough and (finer or _hold_the_names(rivals, ends, leading))
+        keys = leading and j < min(named.columns) and _tell_namesakes_apart(rivals, ends)
+        if keys or (belied and are_linked(*rivals)):
+            what = f"an edge list in columns {i + 1} and {j + 1}"
+            yield Reading(what, Evidence.HINTED, f"--columns {i + 1},{j + 1}")
 
 
 def _has_its_y(label: str, labels: list[str]) -> bool:
@@ -51,6 +55,11 @@ def _has_its_y(label: str, labels: list[str]) -> bool:
 def _are_finer(rivals: Ends, ends: Ends) -> bool:
     """As cities are beside their states, and not the keys of stations beside their names."""
     return _determine(rivals, ends) and 3 * _count(ends) <= 2 * _count(rivals)
+
+
+def _tell_namesakes_apart(keys: Ends, names: Ends) -> bool:
+    linked = not keys[0].values.isdisjoint(keys[1].values)
+    return linked and _count(names) < _count(keys) < 1.5 * _count(names) and _determine(keys, names)
 
 
 def _hold_the_names(rivals: Ends, ends: Ends, leading: bool) -> bool:

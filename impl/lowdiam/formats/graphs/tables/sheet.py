@@ -149,9 +149,9 @@ def _split(text: Text, options: ReadOptions) -> Table:
     for mark, row in _DOUBLED.items():
         if lines and all(re.fullmatch(row, line) for line in lines):
             return Table(text, mark)
+    if lines and (joiner := _joiner(lines)) and not _may_count_words(chosen, lines, joiner):
+        return Table(text, joiner)
     if lines and not chosen:
-        if joiner := _joiner(lines):
-            return Table(text, joiner)
         if all(map(_TUPLES.fullmatch, lines)) and re.search(r"\)[ ,]\(", "".join(lines)):
             return Table(text, SPACE, tuples=True)
         for delimiter in "\t;,|":  # In an adjacency list, most rows may be a lone node.
@@ -182,6 +182,14 @@ def _joiner(lines: list[str]) -> str | None:
     weights = before and all(map(is_number, heads))  # As in `ann bob: 3`.
     stamped = not heads.isdisjoint(tail.partition(SPACE)[2] for tail in tails)  # `9:30 ann -> bob`
     return match[0] if after <= before and not (weights or stamped) else None
+
+
+def _may_count_words(chosen: list[str], lines: list[str], joiner: str) -> bool:
+    """`1,3` does in `a - b`, and `1,2` in `a b - note`, but that never makes a node of the mark."""
+    if set(chosen) != {"1", "2"}:
+        return bool(chosen)
+    tails, heads = ({line.split(joiner)[k].strip() for line in lines} for k in (0, 1))
+    return all(SPACE in tail for tail in tails) and tails.isdisjoint(heads)
 
 
 def _marks_begin_names(table: Table, sample: list[Row], format: str | None) -> bool:
