@@ -519,6 +519,8 @@ def test_a_table_of_something_else_gets_a_warning(content, doubt, caplog):
         ("[(0, 1), (1, 2)]\n", "write_graphml"),
         ("{0: [1], 1: [0]}\n", "write_graphml"),
         ('[{"source": 0, "target": 1}]', "as CSV"),
+        ("[[0, 1], [1, 2]]", 'put {"edges": and } around them'),
+        ("%%MatrixMarket matrix coordinate pattern general\n3 1\n1 2\n", "write '3 3 1'"),
     ],
 )
 def test_a_refusal_names_a_way_forward(content, advice):

@@ -104,3 +104,29 @@ def test_a_flag_for_each_node_is_doubted_without_a_header(flags, caplog):
 def test_two_stars_of_letters_are_quietly_a_graph(caplog):
     edges = ["AF", "BF", "CM", "DM", "FM"]
     assert outcome(lines(edges), caplog) == (shape(edges), "")
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("id,target", lambda r, k: (k, r.randrange(9))),
+        ("id,media,media.type", lambda r, k: (f"s{k}", f"Times {k}", k % 3)),
+    ],
+)
+def test_a_class_or_a_name_for_each_key_is_refused(header, row):
+    r = random.Random(0)
+    assert "table of nodes" in refusal(f"{header}\n{lines(row(r, k) for k in range(90))}").cause
+
+
+@pytest.mark.parametrize(
+    ("header", "entry"),
+    [
+        (",sp1,sp2,sp3,sp4,sp5", lambda r: r.randrange(11)),
+        ("gene_id,ctl1,ctl2,ctl3,trt1,trt2", lambda r: r.randrange(500)),
+        ("gene,sample1,sample2,sample3", lambda r: round(r.uniform(1, 99), 2)),
+    ],
+)
+def test_measures_of_numbered_samples_are_refused(header, entry):
+    r = random.Random(0)
+    rows = ([f"g{k}", *(entry(r) for _ in range(header.count(",")))] for k in range(40))
+    assert "--format two-mode" in refusal(f"{header}\n{lines(rows)}").cause

@@ -9,6 +9,7 @@ from lowdiam.formats.graphs.advice import TWO_MODE_OFFER, Advised, Offer
 from lowdiam.formats.graphs.counted import Promise, read_counted
 from lowdiam.formats.graphs.nodes import NumberedEdges, read_count
 from lowdiam.formats.graphs.options import ReadOptions
+from lowdiam.formats.graphs.tables.cells import is_count
 from lowdiam.formats.text import Text, shorten
 from lowdiam.model.errors import log
 from lowdiam.model.printable import counted, printable
@@ -56,6 +57,10 @@ def read_matrix_market(text: Text, options: ReadOptions) -> RawGraph:
         if len(fields) != len(sizes):
             cause = f"expected the size line '{' '.join(sizes)}', found {shorten(line)}"
             bare = len(fields) == 2 and storage != "array"
+            if bare and all(map(is_count, fields)):
+                cause += (
+                    f"; if it counts the nodes and edges, write '{fields[0]} {' '.join(fields)}'"
+                )
             offer = Offer("--format edgelist", "; if it has none, pass {}")
             raise Advised(text, number, cause, offer if bare else "")
         rows, columns, *entries = (

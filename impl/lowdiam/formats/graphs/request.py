@@ -22,6 +22,10 @@ _OTHER_JSON = (
     ", or node-link JSON; save a table of edges as CSV, "
     "and give a dictionary of neighbours a key for each node and no loops"
 )
+_BARE_LISTS = (
+    '; if these lists are edges, put {"edges": and } around them; if they are the rows of a '
+    "matrix, save it as CSV; if they hold neighbours, key each by its node in a dictionary"
+)
 _OF_EDGES = ("an edge must", "an identifier must")
 _RICHER_JSON = '; for names or weights, save the edges as CSV, or list "nodes" like {"id": "a"}'
 _FRACTION = re.compile(r"[0-9]+/0*[1-9][0-9]*|[0-9]*\.?[0-9]+(e-[0-9]{1,2})?")
@@ -65,6 +69,8 @@ def _parse_at(offset: int, document: object, content: str, text: Text, drop: boo
             raise text.error("this is an output of lowdiam; give the graph's file", line) from None
         foreign = not isinstance(document, dict) or "edges" not in document
         advice = _OTHER_JSON if foreign else _RICHER_JSON * error.cause.startswith(_OF_EDGES)
+        if isinstance(document, list) and all(isinstance(row, list) for row in document):
+            advice = _BARE_LISTS
         raise text.error(error.cause + advice, line) from None
     _notify_other_nodes(cast(dict[str, object], document), len(graph.names), text)
     return graph

@@ -38,7 +38,7 @@ _NEIGHBOURS = re.compile(
     re.IGNORECASE,
 )
 _CHOICES = re.compile(
-    r"[^,]*,(?:first|1st)(.(?:choice|friend|pick)),(?:second|2nd)\1,", re.IGNORECASE
+    r"[^,]*,(?:first|1st|best)(.(?:choice|friend|pick)),(?:second|2nd)\1,", re.IGNORECASE
 )
 LIST_HEADING = re.compile(
     r"neighbou?rs|adjacen|adj\b|adj_?list|friends|contacts|connections|children|successors|targets",

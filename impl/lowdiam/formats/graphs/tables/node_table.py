@@ -145,12 +145,16 @@ def _evidence(sheet: Sheet, header: list[str], keys: set[str], values: set[str])
         if (unnamed and apart) or indexed:
             return Evidence.CLEAR
         numbered = counts_up(ascending(keys))
-        wide = len(header) > FEW_COLUMNS and len(values) == len(keys)
+        # Further names could be the other ends, and then the key would be that of an edge.
+        measured = header[2:] and loosest_kind(c for row in rows[1:] for c in row[2:]) != "name"
+        wide = (measured or len(header) > FEW_COLUMNS) and len(values) == len(keys)
         described = loosest_kind(values) == "name" and (wide or (numbered and len(header) == 2))
         represented = are_represented(rows)
         if not other and len(keys) > 2 and ((apart and described) or represented):
             return Evidence.CLEAR
         classes = second == "target" and are_classes(rows)
+        if classes and numbered and len(keys) > 4 * len(values) and are_tallies(rows):
+            return Evidence.CLEAR
         hinted = classes or represented or (apart and not other)
     elif _ONE_END.fullmatch(key) and not other:  # The edges were grouped by it.
         summed = kind == "name" or second in ("len", "n", "0") or _PROPERTY.fullmatch(second)

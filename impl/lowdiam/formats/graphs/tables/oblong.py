@@ -58,7 +58,8 @@ def oblong_matrices(sheet: Sheet) -> Iterator[Reading]:
         yield INCIDENCE
     # Its labels at the side may be those of edges, whose ends follow.
     pairs = [(row.get(0, 0), row.get(1, 0)) for row in grid.rows]
-    of_edges = grid.side and not grid.binary and len(pairs) > 2 and is_tidy(pairs)
+    whole = all(end % 1 == 0 for pair in pairs for end in pair)
+    of_edges = grid.side and whole and not grid.binary and len(pairs) > 2 and is_tidy(pairs)
     yield replace(TWO_MODE, evidence=Evidence.HINTED) if of_edges else TWO_MODE
 
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 from itertools import pairwise, starmap, takewhile
 from statistics import median
 
-from lowdiam.formats.graphs.tables.cells import cell_at
+from lowdiam.formats.graphs.tables.cells import cell_at, kind_of
 from lowdiam.formats.graphs.tables.column import Column, columns_of
-from lowdiam.formats.graphs.tables.column_names import named_ends
+from lowdiam.formats.graphs.tables.column_names import is_role, named_ends
 from lowdiam.formats.graphs.tables.end_columns import WORTH_A_WARNING
 from lowdiam.formats.graphs.tables.end_points import points_as_ends
 from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS, is_entry, value_of
@@ -52,7 +52,11 @@ def wide_tables(sheet: Sheet, layout: Layout) -> Iterator[Reading]:
         # Beside labels, the columns are numbered samples, or outnumber the rows.
         labelled = start and (series or len(numeric) > len(rows) + 2)
         if labelled or (10 * loops >= len(rows) > 3 and len(set(pairs)) < len(rows)):
-            yield Reading("a two-mode matrix of counts", Evidence.HINTED, "--format two-mode")
+            # Unlike `V1,V2,V3` and `n1,n2,n3`, such headings do not stand for nodes.
+            sampled = labelled and series and len(labels[start]) > 2 and not is_role(labels[start])
+            named = all(kind_of(row.fields[0]) == "name" for row in layout.body)
+            evidence = Evidence.USUAL if sampled and named else Evidence.HINTED
+            yield Reading("a two-mode matrix of counts", evidence, "--format two-mode")
         elif len(numeric) >= _TOO_MANY_COLUMNS:
             what = f"no edge list, as its {width} columns of numbers suggest"
             yield Reading(what, Evidence.HINTED, advice="write it with one edge to a row")
