@@ -24,7 +24,8 @@ MAX_PACKING_RATIO = 200
 
 _HEAD_BYTES = 10
 _TAR_HEAD_BYTES = 512
-_TAR = rb"(?=.{0,256}\0).{257}ustar[\0 ]"
+# The oldest kind has no mark, but octal numbers after the name.
+_TAR = rb"(?=.{0,256}\0).{257}ustar[\0 ]|[^\0].{99}[0-7 \0]{48}[0-7 ]{6}\0 "
 _CONTAINER = re.compile(rb"PK\x03\x04|PK\x05\x06|\x93NUMPY|" + _TAR, re.DOTALL)
 # Without the index, the header `0,1` of unnamed columns would be taken for an edge.
 _TO_CSV = "write its edges as CSV, as with pandas.{}(path).to_csv('edges.csv')"

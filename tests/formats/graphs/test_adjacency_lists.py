@@ -164,3 +164,14 @@ def test_the_count_above_a_long_list_may_be_listed_early(caplog):
     rows = [[400], *([v, len(graph[v]), *graph[v]] for v in graph)]
     content = "".join(" ".join(map(str, row)) + "\n" for row in rows)
     assert outcome(content, caplog) == (shape(graph), "")
+
+
+@pytest.mark.parametrize("graph", GRAPHS.values(), ids=GRAPHS)
+@pytest.mark.parametrize("mark", ["-", "--", "="])
+def test_a_dash_after_each_node_is_no_neighbour(graph, mark, caplog):
+    content = "".join(f"{v} {mark} {' '.join(map(str, graph[v]))}\n" for v in graph)
+    assert outcome(content, caplog) == (shape(graph), "")
+
+
+def test_an_unknown_mark_is_not_taken_for_a_node():
+    assert "'~' is listed" in refusal("p ~ q r\nq ~ p\nr ~ p\n", format="adjlist").cause

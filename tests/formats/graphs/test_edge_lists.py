@@ -108,7 +108,7 @@ UNCLEAR = {
         {"header": True},
         [(1, 2), (2, 1), (2, 30), (30, 2)],
     ),
-    "relation between": ("ann\tpp\tbob\nbob\tpp\tcy\n", 1, "--columns", {"columns": "1,3"}, PEOPLE),
+    "relation between": ("ann\tto\tbob\nbob\tto\tcy\n", 1, "--columns", {"columns": "1,3"}, PEOPLE),
     "adjacency list": ("1 2 7\n2 30\n", 1, "--columns", {"columns": "1,2"}, NUMBERS),
     "spaces in names": ("ann bob x\nbob cy y\n", 1, "--columns", {"columns": "1,2"}, PEOPLE),
     "two delimiters": (

@@ -383,7 +383,7 @@ ADVISED = {
         lines(((v, (v + 1) % 9, (v + 2) % 9) for v in range(9)), " "),
         nx.circulant_graph(9, [1, 2]),
     ),
-    "a small SIF file": ("A pp B C\nB pd D\nA\n", ["AB", "AC", "BD"]),
+    "a small SIF file": ("A pp B C\nD pd E\nA\n", ["AB", "AC", "DE"]),
     "casts of one size": (
         "source,target\nAlien,Ann|Bob\nBrazil,Ann|Cy\nCars,Bob|Dee\n",
         [(film, actor) for film, cast in CASTS.items() for actor in cast],

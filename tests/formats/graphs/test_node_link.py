@@ -127,3 +127,33 @@ def test_home_made_shapes_are_read(document):
 )
 def test_matrices_clusters_and_frames_are_no_dictionaries_of_neighbours(document):
     assert "dictionary of neighbours" in refusal(json.dumps(document)).cause
+
+
+@pytest.mark.parametrize("nodes", [{"n": 4}, {"nodes": [{"id": v} for v in range(4)]}])
+@pytest.mark.parametrize(
+    "edges",
+    [[[2, 0, 1], [1, 1, 2], [2, 2, 3]], [[1, 2, 3], [0, 2, 3], [0, 1, 3], [0, 1, 2]]],
+    ids=["weights first", "neighbours"],
+)
+def test_a_third_entry_that_could_be_a_node_is_not_dropped(nodes, edges):
+    assert "its two ends alone" in refusal(json.dumps({**nodes, "edges": edges})).cause
+
+
+@pytest.mark.parametrize(
+    ("key", "document"),
+    [
+        ("arcs", {"edges": [[0, 1]], "arcs": [[1, 2]]}),
+        ("neighbors", {"nodes": [{"id": "a", "neighbors": ["b"]}, {"id": "b"}], "edges": []}),
+    ],
+)
+def test_edges_in_another_place_are_not_lost_without_a_word(key, document, caplog):
+    read(json.dumps(document))
+    assert f'"{key}" is ignored' in caplog.text
+
+
+def test_node_link_data_as_python_prints_it_is_named():
+    assert "json.dump" in refusal(str(nx.node_link_data(GRAPH, edges="links")), "g.json").cause
+
+
+def test_no_option_is_offered_that_gives_the_empty_graph():
+    assert "--format edgelist" not in refusal("source target\n", "g.gml").cause

@@ -259,6 +259,15 @@ def test_a_spreadsheet_is_not_taken_for_an_archive():
     assert "save it as CSV" in refusal(zipped({"[Content_Types].xml": b"<a/>"})).cause
 
 
+def test_a_tar_archive_without_a_mark_is_read():
+    entry = tarfile.TarInfo("graph.txt")
+    entry.size = 4
+    header = bytearray(entry.tobuf(tarfile.USTAR_FORMAT))
+    header[257:265], header[148:156] = bytes(8), b" " * 8
+    header[148:155] = b"%06o\0" % sum(header)
+    assert shape(read(bytes(header) + b"7 9\n".ljust(1536, b"\0"))) == shape([(7, 9)])
+
+
 def saved(save, value):
     stream = io.BytesIO()
     save(stream, value)
@@ -279,7 +288,14 @@ def test_a_matrix_is_one_graph_in_memory_and_in_every_file(directed):
         as_network(read(saved(scipy.io.mmwrite, matrix)), "rank").graph == as_network(matrix).graph
     )
     assert "no adjacency matrix" in refusal(saved(np.save, np.ones((5, 2)))).cause
-    assert "allow_pickle" in refusal(saved(np.save, np.array([[{}]]))).cause
+    assert "not unpickled" in refusal(saved(np.save, np.array([[{}]]))).cause
+
+
+@pytest.mark.parametrize("dtype", ["f2", ">f8", ">i4", "?", "u8", "c8"])
+def test_a_saved_matrix_may_have_any_type_of_number(dtype):
+    graph = nx.petersen_graph()
+    found = read(saved(np.save, nx.to_numpy_array(graph).astype(dtype)))
+    assert (shape(found), found.weighted) == (shape(graph), False)
 
 
 @pytest.mark.parametrize("gap", ["nan", "inf"])

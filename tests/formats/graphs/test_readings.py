@@ -148,7 +148,7 @@ ASKED = {
     "index": ("".join(f"{k},{u},{v}\n" for k, (u, v) in enumerate(PETERSEN.edges)), PETERSEN),
     "index among names": ("0,a,b,1\n1,b,c,2\n2,c,d,1\n", nx.path_graph("abcd")),
     "pairs of neighbours": ("1 4\n0 2\n1 3\n2 4\n0 3\n", nx.cycle_graph(5)),
-    "SIF": ("a pp b c\nb pp a c d\nc pp a b\nd pp b\n", nx.Graph(["ab", "ac", "bc", "bd"])),
+    "SIF": ("a met b c\nb met a c d\nc met a b\nd met b\n", nx.Graph(["ab", "ac", "bc", "bd"])),
     "counts": ("4 2\n1 2\n2 3\n", nx.Graph({1: [2], 2: [3], 4: []})),
     "LGL of numbers": ("# 0\n1 3\n2 4\n# 1\n2 7\n", nx.cycle_graph(3)),
 }
@@ -548,7 +548,7 @@ def test_a_damaged_matrix_is_refused_with_the_line_and_the_cause(old, new, line,
 )
 def test_tgf_is_known_without_its_ending_whatever_its_labels_hold(labels):
     nodes = "".join(f"{k} {label}\n" for k, label in enumerate(labels, 1))
-    assert shape(read(f"{nodes}#\n1 2\n2 3\n")) == ({1, 2, 3, 4}, shape([(1, 2), (2, 3)])[1])
+    assert shape(read(f"{nodes}# \n1 2\n2 3\n")) == ({1, 2, 3, 4}, shape([(1, 2), (2, 3)])[1])
 
 
 @pytest.mark.parametrize(("header", "choices"), [("", 3), ("Name,First choice,Second choice\n", 2)])
@@ -563,3 +563,27 @@ def test_a_role_beside_target_is_a_header(caplog):
     edges = [("TP53", "RB1"), ("TP53", "MDM2"), ("MYC", "RB1"), ("RB1", "E2F1")]
     content = "TF\ttarget\n" + "".join(f"{u}\t{v}\n" for u, v in edges)
     assert outcome(content, caplog) == (shape(edges), "")
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_few_random_walks_are_doubted(seed, caplog):
+    walks = nx.generate_random_paths(nx.karate_club_graph(), 20 + 5 * seed, 4 + seed % 3, seed=seed)
+    content = "".join(" ".join(map(str, walk)) + "\n" for walk in walks)
+    assert "one edge to a row" in outcome(content, caplog)[1]
+
+
+def test_cytoscapes_own_relations_show_sif_without_its_ending():
+    graph = read("ann pp bob\nbob pd cy\nann pp dee\n")
+    assert graph.reading == "Read as SIF."
+    assert shape(graph) == shape([("ann", "bob"), ("bob", "cy"), ("ann", "dee")])
+
+
+def test_small_data_beside_the_ends_are_no_walks(caplog):
+    edges = [(u + 1, v + 1) for u, v in nx.karate_club_graph().edges]
+    content = "".join(f"{u} {v} {k % 2} 1999 {k % 3}\n" for k, (u, v) in enumerate(edges) if v > 2)
+    assert outcome(content, caplog)[1] == ""
+
+
+def test_a_date_and_its_time_are_no_edge():
+    content = "".join(f"2024-01-01 10:00:0{k} INFO started\n" for k in range(9))
+    assert "unclear what this table holds" in refusal(content).cause

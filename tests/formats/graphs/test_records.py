@@ -118,7 +118,7 @@ def test_the_border_of_a_boxed_table_is_said_to_count():
 @pytest.mark.parametrize(
     ("content", "advice"),
     [
-        ("t3 pp a b c\na pp t4\nt4 pp d\nt1 pp d\n", {"format": "sif"}),
+        ("t3 to a b c\na to t4\nt4 to d\nt1 to d\n", {"format": "sif"}),
         ("0,7,0,6\n0,0,4,0\n0,0,0,1\n0,0,0,0\n", {"format": "matrix"}),
         ("0.5 3 51\n1.5 6 42\n3 3 37\n3 2 37\n4.5 6 51\n", {"columns": "2,3"}),
         ("person,Q1,Q2\n1,0,0\n2,0,1\n3,1,0\n4,1,1\n", {"format": "two-mode"}),

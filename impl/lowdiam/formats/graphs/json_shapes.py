@@ -35,7 +35,11 @@ def _lists_neighbours(node: str, document: dict[str, Any]) -> bool:
 def _as_node_link(rows: dict[str, Any]) -> object:
     arcs = {(u, str(v)): isinstance(row, dict) and row[v] for u, row in rows.items() for v in row}
     directed = any((v, u) not in arcs for u, v in arcs)
-    links = [[u, v, data] if data else [u, v] for (u, v), data in arcs.items() if directed or u < v]
+    links = [
+        {"source": u, "target": v} | ({"data": data} if data else {})
+        for (u, v), data in arcs.items()
+        if directed or u < v
+    ]
     return {"directed": directed, "nodes": list(rows), "links": links}
 
 
@@ -47,9 +51,11 @@ def with_its_nodes(document: object, text: Text, line: int) -> object:
     if not (key and isinstance(edges, list) and all(isinstance(edge, list) for edge in edges)):
         return document
     ends, nodes = [end for edge in edges for end in edge[:2]], document[key]
+    if isinstance(nodes, str) and re.fullmatch("[0-9]{1,18}", nodes):
+        nodes = int(nodes)
     if type(nodes) is int:
         check_declared_size(nodes, len(edges), text, line)
-        start = int(bool(ends) and 0 not in ends)
+        start = int(bool(ends) and "0" not in map(str, ends))
         nodes = range(start, start + nodes)
     elif isinstance(nodes, list):
         nodes = [each.get("id") if isinstance(each, dict) else each for each in nodes]

@@ -97,6 +97,7 @@ def read_node_link(document: Any, text: Text, line: int, drop: bool) -> RawGraph
         ]
     else:
         edges = _objects(_unpaired(document[lists[0]]), lists[0], text, line)
+    _check_weights(document[lists[0]] if lists != ["adjacency"] else [], names, text, line)
     edges = _with_usual_keys(edges)
     if edges and _ends(edges[0]) == ("", ""):
         cause = 'an edge needs a source and a target; call its ends "source" and "target"'
@@ -135,6 +136,14 @@ def _unpaired(edges: object) -> object:
     if isinstance(edges, list) and all(isinstance(e, list) and len(e) in (2, 3) for e in edges):
         return [dict(zip(("source", "target", "weight"), edge, strict=False)) for edge in edges]
     return edges
+
+
+def _check_weights(edges: list[Any], names: list[str], text: Text, line: int) -> None:
+    """A third entry could as well be an end after a weight, or one more neighbour or member."""
+    thirds = {str(edge[2]) for edge in edges if _is_weighted(edge)}
+    if thirds.issubset(names) and thirds - {"1"}:
+        cause = "the third entry of each edge could be a node as well as a weight"
+        raise text.error(f"{cause}; write each edge as a list of its two ends alone", line)
 
 
 def _with_usual_keys(edges: list[dict[str, Any]]) -> list[dict[str, Any]]:

@@ -21,6 +21,7 @@ _EDGES = "if it has a row for each edge, pass --columns 1,2"
 _LYING = "if it has a column for each edge, pass --format transposed"
 _NARROW, _LONG = 3, 5  # Two ends and a weight, for more edges than a tiny matrix has rows.
 _BLOCK_ROWS = 1 << 16
+_HEADER_BYTES = 128
 # NumPy parses the header of an array as Python.
 _NOT_LOADED = (KeyError, TypeError, AttributeError, MemoryError, SyntaxError, TokenError)
 
@@ -66,7 +67,11 @@ def read_arrays(data: bytes, name: str, options: ReadOptions) -> RawGraph | Text
                 if small and matrix.dtype.kind in "iu" and matrix.diagonal().any():
                     log.warning("%s was read as an adjacency matrix; %s", printable(name), _EDGES)
                 # As in a matrix of text, NaN and infinity mean that there is no edge.
-                matrix = scipy.sparse.coo_array(np.nan_to_num(matrix, posinf=0, neginf=0))
+                matrix = np.nan_to_num(matrix, posinf=0, neginf=0)
+                # SciPy takes neither half precision nor a foreign byte order.
+                matrix = scipy.sparse.coo_array(
+                    np.asarray(matrix, np.promote_types(matrix.dtype, "f4"))
+                )
             nodes = sum(matrix.shape) if two_mode else matrix.shape[0]
             check_declared_size(nodes, matrix.data.size, Text(name, ()), None)
             if two_mode:
@@ -107,6 +112,9 @@ def _load(data: bytes, name: str) -> Any:
     import numpy as np
     import scipy.sparse
 
+    if b"'|O'" in data[:_HEADER_BYTES]:
+        cause = "the array holds Python objects, which are not unpickled; save numbers instead"
+        raise InputError(cause, name)
     loaded = np.load(io.BytesIO(data), allow_pickle=False)
     if isinstance(loaded, np.ndarray):
         return loaded

@@ -11,6 +11,7 @@ from lowdiam.formats.graphs.json_shapes import with_its_nodes, with_usual_keys
 from lowdiam.formats.graphs.node_link import graphs_in, is_node_link, read_node_link
 from lowdiam.formats.graphs.nodes import MAX_DIGITS
 from lowdiam.formats.graphs.options import ReadOptions
+from lowdiam.formats.graphs.tables.column_names import LIST_HEADING
 from lowdiam.formats.text import Text
 from lowdiam.model.errors import InputError, log
 from lowdiam.model.printable import printable
@@ -27,7 +28,7 @@ _BARE_LISTS = (
     "matrix, save it as CSV; if they hold neighbours, key each by its node in a dictionary"
 )
 _OF_EDGES = ("an edge must", "an identifier must")
-_RICHER_JSON = '; for names or weights, save the edges as CSV, or list "nodes" like {"id": "a"}'
+_RICHER_JSON = "; a JSON request holds no names or weights, so save such edges as CSV"
 _FRACTION = re.compile(r"[0-9]+/0*[1-9][0-9]*|[0-9]*\.?[0-9]+(e-[0-9]{1,2})?")
 
 
@@ -57,11 +58,13 @@ def read_json(text: Text, options: ReadOptions) -> RawGraph:
 
 def _parse_at(offset: int, document: object, content: str, text: Text, drop: bool) -> RawGraph:
     line = content.count("\n", 0, offset) + 1
-    if is_node_link(document):
-        return replace(read_node_link(document, text, line, drop), reading="node-link JSON")
-    if (listed := with_its_nodes(document, text, line)) is not document:
+    _notify_other_edges(document, text)
+    listed = document if is_node_link(document) else with_its_nodes(document, text, line)
+    if is_node_link(listed):
+        return replace(read_node_link(listed, text, line, drop), reading="node-link JSON")
+    if listed is not document:
         with suppress(InputError):  # Then the key is ignored, with a notice.
-            return _parse_at(offset, listed, content, text, drop)
+            return parse_request(listed)
     try:
         graph = parse_request(document)
     except InputError as error:
@@ -74,6 +77,20 @@ def _parse_at(offset: int, document: object, content: str, text: Text, drop: boo
         raise text.error(error.cause + advice, line) from None
     _notify_other_nodes(cast(dict[str, object], document), len(graph.names), text)
     return graph
+
+
+def _notify_other_edges(document: object, text: Text) -> None:
+    """Of arcs beside the edges, or of neighbours within the nodes where no edge is listed."""
+    if not isinstance(document, dict) or not {"edges", "links"} & set(document):
+        return
+    keys = ["arcs"] if document.get("arcs") else []
+    nodes = document.get("nodes")
+    if isinstance(nodes, list) and not (document.get("edges") or document.get("links")):
+        fields = (pair for node in nodes if isinstance(node, dict) for pair in node.items())
+        keys += (k for k, v in fields if v and isinstance(v, list) and LIST_HEADING.match(k))
+    if keys:
+        lost = "is ignored; if it holds edges, list them with the others"
+        log.warning("%s: %s %s", printable(text.name), _show(keys[0]), lost)
 
 
 def _notify_other_nodes(document: dict[str, object], found: int, text: Text) -> None:

@@ -57,6 +57,7 @@ _NOT_READ = {
     r"\[,1\]\s": "a matrix as R prints it, perhaps in part; save it with write.csv",
     r"(array\(|tensor\()\[\[|\[\[ *[-\d.e+]+ +[-\d]": f"an array as {_PYTHON} numpy.savetxt",
     r"\[\([^()]+, [^()]+\), \(": f"a list of edges as {_PYTHON} networkx.write_graphml",
+    r"\{'(directed|multigraph|nodes)': ": f"node-link data as {_PYTHON} json.dump",
     r"\{(\d+|'[^']*'): [\[{]": f"an adjacency list as {_PYTHON} networkx.write_graphml",
     r'.*\n.*"<\w+array>\n': "a table of pandas' arrays as text; make them lists with map(list)",
     r"(.*\n){2,99}?\[\d+ rows x \d+ columns\]": f"a data frame as {_PYTHON} to_csv",

@@ -88,11 +88,15 @@ def _read(text: Text, rows: Rows, header: bool | None, stated: bool) -> RawGraph
     if not stated:
         _check_notes(text, lists)
     kind = loosest_kind(each.node for each in lists)
-    _check_strangers(text, lists, lambda name: loosest_kind([name]) in (kind, ""))
+    _check_strangers(text, lists, partial(_is_like_the_nodes, kind))
     if not stated and not fit(lists):
         cause = "its first rows are an adjacency list, and later ones are unlike them"
         raise Advised(text, None, cause, Offer(_OPTION, "; if they are lists too, pass {}"))
     return graph_of(text, lists)
+
+
+def _is_like_the_nodes(kind: str, name: str) -> bool:
+    return loosest_kind([name]) in (kind, "") and not re.fullmatch("[-=:>|~]+", name)
 
 
 def _read_stamped(sheet: Sheet) -> RawGraph:

@@ -99,8 +99,10 @@ def named_ends(fields: list[str]) -> NamedEnds | None:
     if not (all(map(YEAR.fullmatch, numbers)) or (counts_up(numbers) and "0" in numbers)):
         return None
     names = [[] if is_number(field) else _words(field) for field in fields[:_MAX_COLUMNS]]
-    found = []
+    found, present = [], {word for words in names for word in words}
     for rank, (tail_words, head_words) in enumerate(_DIRECTIONS + _COUNTERS):
+        if present.isdisjoint(head_words.split()):
+            continue
         heads = _rests(names, head_words)
         for words, tail in _rests(names, tail_words).items():
             head = heads.get(words, tail)

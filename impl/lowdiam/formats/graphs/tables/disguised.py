@@ -22,6 +22,7 @@ from lowdiam.model.errors import InputError
 _LINES_SEEN = 200_000
 _NODES = re.compile(r"^[#%] ?(nodes|vertices|actors|layers):?$", re.IGNORECASE | re.MULTILINE)
 _EDGES = re.compile(r"^[#%] ?(edges|links|arcs):?$", re.IGNORECASE | re.MULTILINE)
+_LONE_MARK = re.compile(r"\n#[ \t]*\n")
 _TALLIED = re.compile(r"(?= [ \d]{5}\d )\s+\d+ \S+ \S+")
 DISGUISED = {"metis": read_metis, "lgl": read_lgl, "tgf": read_tgf, "sif": read_sif}
 
@@ -85,7 +86,7 @@ def _lgl(sheet: Sheet) -> Iterator[Reading]:
 
 def tgf(text: Text, options: ReadOptions) -> Iterator[Reading]:
     """A lone `#` divides the nodes from the edges. Labels may hold any delimiter."""
-    divided = any("#" in block and "\n#\n" in block for block in text.blocks)
+    divided = any("#" in block and _LONE_MARK.search(block) for block in text.blocks)
     if not (divided and _may_be_disguised(text, options)):
         return
     above = [*filter(None, takewhile(["#"].__ne__, _words(text, SAMPLE_ROWS)))]
@@ -142,14 +143,16 @@ def _sif(sheet: Sheet) -> Iterator[Reading]:
     relations = set(cells_in(rows, 1))
     sources, further = {row[0] for row in rows}, {cell for row in rows for cell in row[3:]}
     few = 2 * len(relations) <= len(rows) and all(word[:1].isalpha() for word in relations)
-    few = few or {"pp", "pd"} >= relations > set()  # Cytoscape's own.
+    own = {"pp", "pd"} >= relations > set()  # Cytoscape's.
     headed = sheet.frame or (len(set(map(len, rows))) == 1 and speaks_of_ends(rows[0]))
     linked = not headed and not further.isdisjoint(row[0] for row in rows[1:] or rows)
     lone = min(map(len, rows), default=0) == 1 and max(map(len, rows)) > 2
     weighted = all(r[-1].startswith("{") or is_number(r[-1]) > is_number(r[0]) for r in rows)
-    related = few and relations.isdisjoint(sources | further) and not weighted
+    related = (few or own) and relations.isdisjoint(sources | further) and not weighted
     uneven = related and len(set(map(len, rows))) > 1
-    if related and (linked or lone):
+    if related and own and not sources.isdisjoint(cells_in(rows, 2)):
+        yield disguised("sif", sheet.text, sheet.options, Evidence.CLEAR)
+    elif related and (linked or lone):
         yield disguised("sif", sheet.text, sheet.options, Evidence.HINTED)
     elif further and (uneven or (len(rows) == 1 and all(map(str.isalpha, relations)))):
         yield disguised("sif", sheet.text, sheet.options, Evidence.POSSIBLE)

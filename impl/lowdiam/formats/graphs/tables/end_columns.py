@@ -25,6 +25,7 @@ FIRST_TWO = (0, 1)
 WORTH_A_WARNING, _WORTH_A_REFUSAL, _BEYOND_DOUBT = 1.5, 4.5, 9
 _CLOSE = 2
 _LETTERED = re.compile("[0-9]+[A-Za-z]*")
+_STAMP = re.compile(r"[\d/-]{8,10} \d\d?:\d\d")
 _REMARKS = ("note", "notes", "comment")  # In the first two columns, these may be nodes.
 
 
@@ -108,7 +109,8 @@ def _first_two_may_be_taken(columns: list[Column], spaced: bool, best_lead: floa
         return unrivalled and not (first.described or second.described)
     if second.only_marks:
         return False  # An arrow or the like.
-    if first.kind == "data" and apart and best_lead > -_BEYOND_DOUBT:
+    stamped = _STAMP.match(f"{first.cells[0]} {second.cells[0]}")
+    if first.kind == "data" and apart and (stamped or best_lead > -_BEYOND_DOUBT):
         return False  # A date, and perhaps its time.
     if first.kind != second.kind:
         if not apart and all(map(_LETTERED.fullmatch, first.values | second.values)):

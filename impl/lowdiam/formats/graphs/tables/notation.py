@@ -22,6 +22,7 @@ _ARROW = rf"{ARROW}|\s={{1,3}}(?:\s|$)"
 _EXPLICIT_DIVIDERS = (r":(?:\s|$)", _ARROW)
 _OTHER_DIVIDERS = (r":(?=[^:]*$)", r"(?=[\[{]|set\(\)$)")
 _MARKS = re.compile(rf'[\t,;| :("\[{{]|{_ARROW}|(?<= )=(?= )')
+_DASHED = re.compile(r"\S+ -{1,3}( [^\s-]\S*)*")  # In a matrix, dashes stand anywhere.
 _WEIGHT_IN_TUPLE = re.compile(r", ?[-+.e0-9]++\)")
 _WRAPPED = re.compile(rf"set\(\)|np\.\w+\(([^()]*)\)|{_ARROW}")
 
@@ -55,8 +56,9 @@ class Notation:
 
 def _unescaped(name: str) -> str:
     """JSON writes a letter with an accent as its number."""
-    with suppress(ValueError):
-        return str(json.loads(f'"{name}"')) if "\\u" in name else name
+    if "\\u" in name:
+        with suppress(ValueError):
+            return str(json.loads(f'"{name}"'))
     return name
 
 
@@ -70,7 +72,7 @@ def divisions(text: Text, given: str | None) -> Iterator[Notation]:
     """A notation without gaps for each mark that could end the nodes, the surest first."""
     lines = [line.strip() for _, line in islice(content_lines(text), SAMPLE_ROWS)]
     marks = {mark for line in lines for mark in _MARKS.findall(line)}
-    if len(marks) < 2 and marks <= set(DELIMITERS):
+    if len(marks) < 2 and marks <= set(DELIMITERS) and not all(map(_DASHED.fullmatch, lines)):
         return
     tables = [open_table(text, given, bool)] if given else [Table(text, d) for d in DELIMITERS]
     yield from () if given else _by_pattern(text, lines, _EXPLICIT_DIVIDERS, explicit=True)

@@ -161,7 +161,7 @@ def _offers(
             continue
         flags, found = _followed(propose, options, reading.option)
         for further, graph in found:
-            if graph is not None and not any(_same(graph, other) for other in seen):
+            if graph is not None and graph.names and not any(_same(graph, each) for each in seen):
                 seen.append(graph)
                 if not _agree(found):  # The flags leave a second question.
                     option = f"{flags} {further.option}"

@@ -43,7 +43,7 @@ def wide_tables(sheet: Sheet, layout: Layout) -> Iterator[Reading]:
     elif len(rows) > 4 and width > 4 and len(values) <= 2:
         what = "a matrix, as its columns hold only two names"
         yield Reading(what, Evidence.HINTED, advice="write it with 0 and 1")
-    elif _hold_nodes_too(columns):
+    elif _hold_nodes_too(columns) or _turn_back(columns):
         what = "a table with nodes in all its columns, such as paths"
         yield Reading(what, Evidence.HINTED, advice="write it with one edge to a row")
     elif len(numeric) >= FEW_COLUMNS and not _ends_stand_out(numeric):
@@ -88,6 +88,20 @@ def _hold_nodes_too(columns: list[Column]) -> bool:
     onward = sum(frozenset(row[1:3]) in edges for row in rows) / len(rows)
     by_chance = len(edges) / math.comb(len(nodes), 2)
     return onward > 0.25 + by_chance or all(len(set(row)) == len(row) for row in rows)
+
+
+def _turn_back(columns: list[Column]) -> bool:
+    """A random walk never stays at a node, but at any step it may return to the one before."""
+    sizes = [len(column.values) for column in columns]
+    if len(columns) <= FEW_COLUMNS or 2 * min(sizes) < max(sizes):
+        return False
+    returns = list(map(_share_alike, columns, columns[2:]))
+    stays = any(map(_share_alike, columns, columns[1:]))
+    return not stays and 0.05 < median(returns) <= max(returns) < 0.7
+
+
+def _share_alike(one: Column, other: Column) -> float:
+    return sum(map(str.__eq__, one.cells, other.cells)) / len(one.cells)
 
 
 def _ends_stand_out(columns: list[Column]) -> bool:
