@@ -130,3 +130,24 @@ def test_measures_of_numbered_samples_are_refused(header, entry):
     r = random.Random(0)
     rows = ([f"g{k}", *(entry(r) for _ in range(header.count(",")))] for k in range(40))
     assert "--format two-mode" in refusal(f"{header}\n{lines(rows)}").cause
+
+
+@pytest.mark.parametrize("header", ["sommet;classe", "Knoten;Gruppe", "\u8282\u70b9;\u793e\u533a"])
+@pytest.mark.parametrize("name", [str, "Person {}".format])
+@pytest.mark.parametrize("seed", range(6))
+def test_clusters_are_doubted_below_a_header_in_any_language(header, name, seed, caplog):
+    r = random.Random(seed)
+    rows = [(name(k), r.randrange(4)) for k in range(1, 30)]
+    assert "file of edges" in outcome(f"{header}\n{lines(rows, ';')}", caplog)[1]
+
+
+def test_the_nodes_of_netzschleuder_are_refused():
+    rows = [(k, name, k / 7) for k, name in enumerate(GRAPHS["names"])]
+    assert "table of nodes" in refusal(f"# index, name, _pos\n{lines(rows)}").cause
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_leaves_of_a_few_linked_hubs_are_quietly_a_graph(seed, caplog):
+    r = random.Random(seed)
+    edges = [*((v, r.randint(1, 4)) for v in range(5, 90)), (1, 2), (2, 3), (3, 4)]
+    assert outcome(f"host,switch\n{lines(edges)}", caplog) == (shape(edges), "")

@@ -587,3 +587,10 @@ def test_small_data_beside_the_ends_are_no_walks(caplog):
 def test_a_date_and_its_time_are_no_edge():
     content = "".join(f"2024-01-01 10:00:0{k} INFO started\n" for k in range(9))
     assert "unclear what this table holds" in refusal(content).cause
+
+
+@pytest.mark.parametrize("header", ["", "gene_a,gene_b,r,p,q\n"])
+def test_edges_whose_data_make_a_square_are_no_matrix(header, caplog):
+    edges = [(1, 2), (1, 5), (2, 4), (3, 5), (3, 6)]
+    content = header + "".join(f"{u},{v},0.{u}2,0.{v}5,0.{u}{v}\n" for u, v in edges)
+    assert outcome(content, caplog) == (shape(edges), "")

@@ -7,7 +7,8 @@ from lowdiam.formats.graphs.nodes import check_declared_size
 from lowdiam.formats.text import Text
 
 _NODES = re.compile(
-    r"[nNV]|vertices|(num|n|number)_?(of_)?(nodes|vertices)|(node|vertex)_?count", re.IGNORECASE
+    r"[nNV]|vertices|(num|n|number)_?(of_)?(nodes|vertices)|(node|vertex)_?(count|ids|list)",
+    re.IGNORECASE,
 )
 
 

@@ -175,7 +175,9 @@ def _evidence(sheet: Sheet, header: list[str], keys: set[str], values: set[str])
     if header[2:] and not other and any(_TRAIT.fullmatch(_plain(label)) for label in header[1:]):
         hinted = hinted or are_categories(rows)  # `user,country,age`
     headed = sheet.frame or header == ["", "0"] or not is_number(header[1])
-    return Evidence.HINTED if hinted or (headed and not of_nodes and are_tallies(rows)) else None
+    if headed and not of_nodes:  # A header in unknown words does not hide what the cells show.
+        hinted = hinted or are_tallies(rows) or are_labelled(rows, headed=True)
+    return Evidence.HINTED if hinted else None
 
 
 def _is_about_the_key(heading: str, keys: set[str], values: set[str]) -> bool:
@@ -222,7 +224,8 @@ def _header_in_comment(sheet: Sheet) -> list[Row]:
     """As in `# node cluster`. Other words there may be any remark."""
     words = comment_above(sheet.table, sheet.sample[0]) if sheet.sample else []
     key, second, *_ = [*map(str.lower, words), "", ""]
-    named = _FINDING.fullmatch(second) and (_KEY.fullmatch(key) or _FINDING.fullmatch(key))
+    described = _FINDING.fullmatch(second) or (second == "name" and key in ("id", "index"))
+    named = described and (_KEY.fullmatch(key) or _FINDING.fullmatch(key))
     return [Row(sheet.sample[0].line - 1, words)] if named else []
 
 

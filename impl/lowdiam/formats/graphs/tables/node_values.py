@@ -109,9 +109,9 @@ def are_group_sizes(rows: Rows) -> bool:
     return any(row[0] == row[1] for row in body[1:]) and are_tallies(rows)
 
 
-def are_labelled(rows: Rows) -> bool:
+def are_labelled(rows: Rows, headed: bool = False) -> bool:
     """Whether each node has one of a few numbers, which make no sense as parents."""
-    if not (label := _few_numbers(rows, headed=False)):
+    if not (label := _few_numbers(rows, headed)):
         return False
     labels = set(label.values())
     if ascend([*ascending(labels), *ascending(label)], step=1):
@@ -120,7 +120,8 @@ def are_labelled(rows: Rows) -> bool:
         return False  # A table of nodes has a row for each, though its labels may begin at 0.
     if (labels.isdisjoint(label) and not is_compact(label)) or loosest_kind(label) == "name":
         return is_compact(labels)
-    if len(labels) ** 2 < len(label) / 4 and len(list(groupby(label.values()))) > len(label) / 4:
+    few = len(labels) ** 2 <= len(label) if headed else len(labels) ** 2 < len(label) / 4
+    if few and len(list(groupby(label.values()))) > len(label) / 4:
         return True  # So few hubs would have their leaves listed together.
     return _make_no_tree(label)
 
@@ -140,7 +141,8 @@ def _few_numbers(rows: Rows, headed: bool) -> dict[str, str]:
 def _make_no_tree(parent: dict[str, str]) -> bool:
     parents = set(parent.values())
     loops = sum(node == other for node, other in parent.items())
-    in_a_tree = loops == 1 and 4 * len(parents) > len(parent)  # Its root is its own parent.
+    # A tree's root may be its own parent.
+    in_a_tree = loops == 1 and 4 * len(parents) > len(parent) and parents <= parent.keys()
     return not in_a_tree and not _is_acyclic(parent)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from lowdiam.formats.graphs.tables.cells import cell_at, counts_up, is_count, is_tidy, plain_whole
-from lowdiam.formats.graphs.tables.column_names import is_attribute, is_certain_header
+from lowdiam.formats.graphs.tables.column_names import is_attribute, is_certain_header, named_ends
 from lowdiam.formats.graphs.tables.grid import FEW_COLUMNS, Grid, is_entry, read_grid
 from lowdiam.formats.graphs.tables.sheet import Sheet
 from lowdiam.formats.graphs.tables.weighing import Evidence
@@ -130,5 +130,8 @@ def _evidence_of_entries(grid: Grid, rows: list[Row]) -> Evidence:
         if not is_tidy(ends):
             return Evidence.USUAL
         return Evidence.HINTED if grid.hollow or size > 3 else Evidence.POSSIBLE
+    measured = not all(x.is_integer() for row in grid.rows for x in row.values())
+    if is_tidy(ends) and not (fractional or grid.side) and (measured or named_ends(labels)):
+        return Evidence.POSSIBLE  # Two columns of ends, and as many of data as make a square.
     unexplained = counts_up(labels) or (_is_worded(grid) and not any(map(is_attribute, labels)))
     return Evidence.USUAL if size > FEW_COLUMNS and unexplained else Evidence.POSSIBLE
