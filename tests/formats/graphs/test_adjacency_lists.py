@@ -175,3 +175,22 @@ def test_a_dash_after_each_node_is_no_neighbour(graph, mark, caplog):
 
 def test_an_unknown_mark_is_not_taken_for_a_node():
     assert "'~' is listed" in refusal("p ~ q r\nq ~ p\nr ~ p\n", format="adjlist").cause
+
+
+def test_rs_vectors_of_names_are_lists(caplog):
+    graph = nx.florentine_families_graph()
+    graph.add_node("Pucci")
+
+    def vector(names):
+        quoted = ", ".join(f'""{name}""' for name in names)
+        return f'"c({quoted})"' if len(names) > 1 else "".join(names) or "character(0)"
+
+    content = "node,neighbors\n" + "".join(f"{v},{vector(graph[v])}\n" for v in graph)
+    assert outcome(content, caplog) == (shape(graph), "")
+
+
+@pytest.mark.parametrize("padding", ["NA", "NaN"])
+def test_missing_values_may_pad_the_lists(padding, caplog):
+    graph = nx.florentine_families_graph()
+    content = "".join(",".join([v, *graph[v], *[padding] * 6][:7]) + "\n" for v in graph)
+    assert outcome(content, caplog) == (shape(graph), "")

@@ -519,7 +519,8 @@ def test_a_table_of_something_else_gets_a_warning(content, doubt, caplog):
         ("[(0, 1), (1, 2)]\n", "write_graphml"),
         ("{0: [1], 1: [0]}\n", "write_graphml"),
         ('[{"source": 0, "target": 1}]', "as CSV"),
-        ("[[0, 1], [1, 2]]", 'put {"edges": and } around them'),
+        ("[[0, 1], [1, 2]]", "the rows of a CSV file"),
+        ("%%MatrixMarket matrix coordinate real general\n3 3 2\n1 2\n2 3\n", "say 'pattern'"),
         ("%%MatrixMarket matrix coordinate pattern general\n3 1\n1 2\n", "write '3 3 1'"),
     ],
 )

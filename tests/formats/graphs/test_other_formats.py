@@ -259,6 +259,10 @@ def test_a_spreadsheet_is_not_taken_for_an_archive():
     assert "save it as CSV" in refusal(zipped({"[Content_Types].xml": b"<a/>"})).cause
 
 
+def test_infomap_may_call_the_vertices_nodes():
+    assert shape(read("*Nodes 3\n*Links\n1 2\n", "g.net")) == ({1, 2, 3}, {frozenset((1, 2))})
+
+
 def test_a_tar_archive_without_a_mark_is_read():
     entry = tarfile.TarInfo("graph.txt")
     entry.size = 4

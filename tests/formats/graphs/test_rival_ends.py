@@ -108,3 +108,8 @@ def test_a_title_or_an_index_does_not_hide_the_doubt(above, indexed, caplog):
     content = f"{above}{',' * indexed}TF,target,source\n{lines(rows)}"
     said = outcome(content, caplog)[1]
     assert outcome(content, caplog, **first_advice(said)) == (shape(NAMED), "")
+
+
+def test_a_last_row_of_zeros_does_not_hide_the_counts(caplog):
+    content = f"6 7\n{lines([(1, 2), (1, 3), (2, 3), (2, 4), (3, 5), (4, 5), (5, 6)], ' ')}0 0\n"
+    assert "a last row that is no edge" in outcome(content, caplog)[1]

@@ -36,6 +36,8 @@ def read_counted(text: Text, promise: Promise) -> RawGraph:
         prefix = fields.pop(0) if fields[0] in promise.prefixes else ""
         if len(fields) < promise.width:
             cause = f"expected {promise.width} numbers, found {shorten(line)}; is the file cut off?"
+            if len(fields) == 2 and not edges.tails:
+                cause += " If no entry has a value, the banner must say 'pattern'"
             raise text.error(cause, number)
         weighted |= len(fields) > 2
         if not edges.tails and is_large(text):

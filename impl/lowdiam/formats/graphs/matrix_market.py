@@ -9,7 +9,6 @@ from lowdiam.formats.graphs.advice import TWO_MODE_OFFER, Advised, Offer
 from lowdiam.formats.graphs.counted import Promise, read_counted
 from lowdiam.formats.graphs.nodes import NumberedEdges, read_count
 from lowdiam.formats.graphs.options import ReadOptions
-from lowdiam.formats.graphs.tables.cells import is_count
 from lowdiam.formats.text import Text, shorten
 from lowdiam.model.errors import log
 from lowdiam.model.printable import counted, printable
@@ -57,7 +56,7 @@ def read_matrix_market(text: Text, options: ReadOptions) -> RawGraph:
         if len(fields) != len(sizes):
             cause = f"expected the size line '{' '.join(sizes)}', found {shorten(line)}"
             bare = len(fields) == 2 and storage != "array"
-            if bare and all(map(is_count, fields)):
+            if bare and fields[1] == str(sum(bool(x.strip()) for _, x in text.lines(number + 1))):
                 cause += (
                     f"; if it counts the nodes and edges, write '{fields[0]} {' '.join(fields)}'"
                 )

@@ -85,6 +85,7 @@ def _sections(text: Text) -> list[_Section]:
             commented = "*/" not in line
         elif line.startswith("*"):
             keyword, *arguments = ("*" + line[1:].lstrip()).lower().split()
+            keyword = "*vertices" if keyword == "*nodes" else keyword  # Infomap allows both.
             if sections or keyword in ("*network", "*vertices", *_PAIRS, *_LISTS, *_OTHER_OBJECTS):
                 sections.append(_Section(number, keyword, arguments))
         elif sections and line and not line.startswith(("%", "#", "//")):

@@ -24,8 +24,8 @@ _OTHER_JSON = (
     "and give a dictionary of neighbours a key for each node and no loops"
 )
 _BARE_LISTS = (
-    '; if these lists are edges, put {"edges": and } around them; if they are the rows of a '
-    "matrix, save it as CSV; if they hold neighbours, key each by its node in a dictionary"
+    "; if these lists hold neighbours, key each by its node in a dictionary, "
+    "and otherwise save them as the rows of a CSV file"
 )
 _OF_EDGES = ("an edge must", "an identifier must")
 _RICHER_JSON = "; a JSON request holds no names or weights, so save such edges as CSV"

@@ -65,7 +65,8 @@ def _nearly_counted(sheet: Sheet) -> Iterator[Reading]:
         return
     nodes, edges = map(int, top.fields[:2])
     beyond = nodes > 2 * _BY_CHANCE and edges > nodes + _BY_CHANCE  # Numbers may have gaps.
-    if body and beyond and edges / 3 < sheet.line_count < 2 * edges:
+    marked = sheet.line_count == edges + 2 and sheet.text.blocks[-1].endswith("\n0 0\n")
+    if body and (beyond or marked) and edges / 3 < sheet.line_count < 2 * edges:
         ends = {cell for row in sheet.spread(body[0].line) for cell in row[:2]}
         if all(map(is_count, ends)) and nodes / 2 < max(map(int, ends), default=0) <= nodes:
             yield _miscounted(sheet, top, edges, Evidence.HINTED)  # It may yet be an edge.

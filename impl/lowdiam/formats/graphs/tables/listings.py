@@ -18,7 +18,7 @@ from lowdiam.formats.rows import Row, is_number, is_whole
 from lowdiam.formats.text import Text
 from lowdiam.model.raw_graph import RawGraph
 
-_END_MARKS = ("0", "-1", "NULL", "null", "None", "nil")
+_END_MARKS = ("0", "-1", "NULL", "null", "None", "nil", "NA", "NaN", "nan")
 _FEW_ROWS = 4
 
 

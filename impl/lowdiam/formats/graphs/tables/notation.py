@@ -24,7 +24,8 @@ _OTHER_DIVIDERS = (r":(?=[^:]*$)", r"(?=[\[{]|set\(\)$)")
 _MARKS = re.compile(rf'[\t,;| :("\[{{]|{_ARROW}|(?<= )=(?= )')
 _DASHED = re.compile(r"\S+ -{1,3}( [^\s-]\S*)*")  # In a matrix, dashes stand anywhere.
 _WEIGHT_IN_TUPLE = re.compile(r", ?[-+.e0-9]++\)")
-_WRAPPED = re.compile(rf"set\(\)|np\.\w+\(([^()]*)\)|{_ARROW}")
+# R's vectors of numbers stay as they are, since R may write `2:4` for three of them.
+_WRAPPED = re.compile(rf'set\(\)|character\(0\)|(?:np\.\w+|^c(?=\("))\(([^()]*)\)|{_ARROW}')
 
 
 @dataclass(frozen=True)
