@@ -113,3 +113,19 @@ def test_a_title_or_an_index_does_not_hide_the_doubt(above, indexed, caplog):
 def test_a_last_row_of_zeros_does_not_hide_the_counts(caplog):
     content = f"6 7\n{lines([(1, 2), (1, 3), (2, 3), (2, 4), (3, 5), (4, 5), (5, 6)], ' ')}0 0\n"
     assert "a last row that is no edge" in outcome(content, caplog)[1]
+
+
+def test_a_likely_header_is_not_taken_for_an_edge_because_its_columns_are_open(caplog):
+    edges = [("Emma", "Uma"), ("Dana", "Zoe"), ("Uma", "Zoe"), ("Rosa", "John"), ("John", "Emma")]
+    titles = ["VP Sales", "Analyst", "Analyst", "Engineer", "VP Sales"]
+    content = "Name,Reports To,Title\n" + lines((*e, t) for e, t in zip(edges, titles, strict=True))
+    found, said = outcome(content, caplog)
+    assert found is None and outcome(content, caplog, **first_advice(said)) == (shape(edges), "")
+
+
+def test_a_stated_header_does_not_turn_three_wide_rows_on_their_side(caplog):
+    rows = [(88, 84, 3, 0, 1, 1, 0, 0, 1), (34, 84, 2, 1, 0, 0, 1, 1, 0), (88, 28, *[2] * 7)]
+    content = "work,home,all,young,old,low,high,goods,trade\n" + lines(rows)
+    found, said = outcome(content, caplog, header=True)
+    assert found is None and "--columns 1,2" in said
+    assert shape(read(content, header=True, columns="1,2")) == shape([row[:2] for row in rows])

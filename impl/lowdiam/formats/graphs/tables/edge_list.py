@@ -36,7 +36,7 @@ _DIRECTED = re.compile(r"\b[Dd]irected\b")
 
 
 def edge_lists(sheet: Sheet, layouts: list[Layout]) -> Iterator[Reading]:
-    alike = all(layout.evidence == Evidence.USUAL for layout in layouts)
+    alike = all(each.evidence == Evidence.USUAL and not each.doubtful_columns for each in layouts)
     only_header_in_doubt = alike and [bool(each.header) for each in layouts] == [False, True]
     for layout in layouts:
         tail, head = (column + 1 for column in layout.columns)

@@ -42,6 +42,8 @@ class Layout:
     evidence: Evidence
     doubtful_header: Row | None = None
     """The row that could be a header as well as an edge."""
+    doubtful_columns: bool = False
+    """Whether the header, once settled, would leave the columns open."""
 
 
 def find_layouts(sheet: Sheet) -> Iterator[Layout]:
@@ -68,16 +70,20 @@ def find_layouts(sheet: Sheet) -> Iterator[Layout]:
             empty = empty_columns([labels or [], *(row.fields for row in body)])
             margin = max(frame.margin if frame else 0, empty)
             choices = _ends(sheet, labels or [], body, margin)
+        unsure = max(choices.values(), default=0) < Evidence.USUAL
         if not header:
             taken = [columns for columns in choices if choices[columns] >= Evidence.USUAL]
-        elif taken and max(choices.values(), default=0) < Evidence.USUAL:
+        elif taken and unsure:
             # A doubt about the columns must not silence that about the header.
             likely = len(body) > 2 or any(map(is_role, header.fields[:2]))
             choices = dict.fromkeys(choices or taken[:1], Evidence.HINTED) if likely else choices
+            if likely and taken[0] in choices:
+                choices[taken[0]] = Evidence.USUAL
         doubtful = headers[-1] if len(headers) > 1 else None
         for columns, evidence in choices.items():
             evidence = min(evidence, Evidence.USUAL) if doubtful else evidence
-            yield Layout(table, body, header, header and labels, columns, evidence, doubtful)
+            named = header and labels
+            yield Layout(table, body, header, named, columns, evidence, doubtful, unsure)
 
 
 def _named_header(sheet: Sheet, chosen: list[str]) -> Row:

@@ -13,6 +13,7 @@ from lowdiam.formats.graphs.tables.cells import (
     loosest_kind,
     plain_whole,
 )
+from lowdiam.formats.graphs.tables.column import Column
 from lowdiam.formats.graphs.tables.column_names import is_certain_header, named_ends
 from lowdiam.formats.graphs.tables.frame import are_numbered, are_serial
 from lowdiam.formats.graphs.tables.sheet import Sheet
@@ -67,6 +68,9 @@ def _readings(sheet: Sheet, rows: list[list[str]], headed: bool) -> Iterator[Rea
     evidence = Evidence.STATED if stated else _evidence(rows, named)
     if not evidence and headed and are_numbered(top) and len(top) > 1 + len(rows):
         evidence = Evidence.HINTED
+    numbered = headed and any(Column(top[k : k + 3]).counts_up for k in (0, 1) if top[k:])
+    if evidence and headed and not (stated or named or numbered):
+        evidence = Evidence.POSSIBLE  # Headings that number no edges describe columns.
     # So wide a frame has no row for each edge. A last heading without a number may be of notes.
     if evidence == Evidence.USUAL and sheet.frame and sheet.frame.header.fields[-1][-1].isdigit():
         evidence = Evidence.CLEAR
