@@ -4,7 +4,10 @@ import json
 
 import networkx as nx
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
+from lowdiam.model.errors import InputError
 from tests.formats.graphs.reading import read, refusal, shape
 
 LINKS = [{"source": "a", "target": "b"}, {"source": "b", "target": "c"}]
@@ -139,16 +142,21 @@ def test_a_third_entry_that_could_be_a_node_is_not_dropped(nodes, edges):
     assert "its two ends alone" in refusal(json.dumps({**nodes, "edges": edges})).cause
 
 
-@pytest.mark.parametrize(
-    ("key", "document"),
-    [
-        ("arcs", {"edges": [[0, 1]], "arcs": [[1, 2]]}),
-        ("neighbors", {"nodes": [{"id": "a", "neighbors": ["b"]}, {"id": "b"}], "edges": []}),
-    ],
-)
-def test_edges_in_another_place_are_not_lost_without_a_word(key, document, caplog):
-    read(json.dumps(document))
-    assert f'"{key}" is ignored' in caplog.text
+def test_edges_in_another_place_are_not_lost_without_a_word(caplog):
+    read(json.dumps({"edges": [[0, 1]], "arcs": [[1, 2]]}))
+    assert '"arcs" is ignored' in caplog.text
+    nodes = [{"id": "a", "neighbors": ["b"]}, {"id": "b"}]
+    assert "have 'neighbors'" in refusal(json.dumps({"nodes": nodes, "edges": []})).cause
+
+
+def test_positions_beside_ids_from_one_are_named():
+    document = {"nodes": [{"id": 1}, {"id": 2}], "links": [{"source": 0, "target": 1}]}
+    assert "positions" in refusal(json.dumps(document)).cause
+
+
+def test_hyphens_do_not_make_json_a_line_of_edges():
+    names = ["a-1", "a-2", "a-3", "a-4"]
+    assert set(read(json.dumps({"nodes": names, "edges": [names[:2]]})).names) == set(names)
 
 
 def test_node_link_data_as_python_prints_it_is_named():
@@ -157,3 +165,26 @@ def test_node_link_data_as_python_prints_it_is_named():
 
 def test_no_option_is_offered_that_gives_the_empty_graph():
     assert "--format edgelist" not in refusal("source target\n", "g.gml").cause
+
+
+def test_weights_do_not_make_a_request_lose_its_parameters():
+    content = json.dumps({"nodes": [0, 1, 2], "edges": WEIGHTED, "bits": 9})
+    assert "must be a pair" in refusal(content).cause
+
+
+KEYS = ["nodes", "edges", "links", "arcs", "graph", "vertices", "V", "E", "n", "id", "0", "1"]
+VALUES = st.recursive(
+    st.sampled_from([None, True, 0, 1, 2, -1, 0.5, "0", "1", "a", ""]),
+    lambda inner: st.lists(inner, max_size=3) | st.dictionaries(st.sampled_from(KEYS), inner),
+    max_leaves=12,
+)
+
+
+@given(st.dictionaries(st.sampled_from(KEYS), VALUES, max_size=3))
+def test_any_document_is_a_graph_or_a_clear_refusal(document):
+    try:
+        graph = read(json.dumps(document), "g.json")
+    except InputError as error:
+        assert error.line == 1 and error.cause
+    else:
+        assert all(0 <= end < len(graph.names) for end in (*graph.tails, *graph.heads))

@@ -151,3 +151,8 @@ def test_leaves_of_a_few_linked_hubs_are_quietly_a_graph(seed, caplog):
     r = random.Random(seed)
     edges = [*((v, r.randint(1, 4)) for v in range(5, 90)), (1, 2), (2, 3), (3, 4)]
     assert outcome(f"host,switch\n{lines(edges)}", caplog) == (shape(edges), "")
+
+
+def test_edges_in_one_cell_are_refused_below_that_heading():
+    rows = "".join(f'"{edge}",0.5\n' for edge in GRAPHS["numbers"].edges)
+    assert "a column of its own" in refusal(f"edge,weight\n{rows}").cause

@@ -5,10 +5,11 @@ from typing import Any, TypeGuard
 
 from lowdiam.formats.graphs.advice import DROP_OFFER, Advised
 from lowdiam.formats.graphs.nodes import DeclaredEdges, coordinates
-from lowdiam.formats.graphs.tables.column_names import named_ends
+from lowdiam.formats.graphs.tables.column_names import LIST_HEADING, named_ends
 from lowdiam.formats.text import Text, shorten
 from lowdiam.model.raw_graph import RawGraph
 
+_PARAMETERS = {"bits", "bit_order", "epsilon"}  # Only a request applies them.
 _NOT_DATA = {"source", "target", "from", "to", "id", "key"}
 
 
@@ -48,7 +49,7 @@ def is_node_link(document: object) -> bool:
     if "edges" in document and _are_words(document.get("nodes", first)):
         return True
     if "nodes" in document and isinstance(edges, list) and any(map(_is_weighted, edges)):
-        return True
+        return _PARAMETERS.isdisjoint(document) or _are_objects(document["nodes"])
     return any(isinstance(each, list) and each and isinstance(each[0], dict) for each in lists)
 
 
@@ -98,6 +99,8 @@ def read_node_link(document: Any, text: Text, line: int, drop: bool) -> RawGraph
     else:
         edges = _objects(_unpaired(document[lists[0]]), lists[0], text, line)
     _check_weights(document[lists[0]] if lists != ["adjacency"] else [], names, text, line)
+    if not edges:
+        _check_neighbours(nodes, text, line)
     edges = _with_usual_keys(edges)
     if edges and _ends(edges[0]) == ("", ""):
         cause = 'an edge needs a source and a target; call its ends "source" and "target"'
@@ -108,12 +111,7 @@ def read_node_link(document: Any, text: Text, line: int, drop: bool) -> RawGraph
             raise Advised(text, line, "an edge has null for one of its ends", DROP_OFFER)
         edges = [edge for edge in edges if None not in _ends(edge)]
         ends = [end for edge in edges for end in _ends(edge)]
-    # D3 lets links count the nodes. Numbers of their own come first, if links use any of them.
-    counting = all(type(end) is int and 0 <= end < len(names) for end in ends)
-    numbered = key is not None and any(type(node[key]) is int for node in nodes)
-    used = set(map(str, ends))
-    by_name = not used.isdisjoint(names) if numbered else key != "name" and used <= set(names)
-    if counting and not by_name:
+    if _are_positions(ends, nodes, key, text, line):
         ends = [names[k] for k in ends]
     for name, node in zip(names, nodes, strict=True):
         graph.declare(name, line)
@@ -122,6 +120,22 @@ def read_node_link(document: Any, text: Text, line: int, drop: bool) -> RawGraph
         graph.connect(_name(tail), _name(head), line)
         graph.weighted |= not edge.keys() <= _NOT_DATA
     return graph.graph()
+
+
+def _are_positions(
+    ends: list[Any], nodes: list[dict[str, Any]], key: str | None, text: Text, line: int
+) -> bool:
+    """D3 lets links count the nodes. Numbers of their own come first, if links use any of them."""
+    counting = all(type(end) is int and 0 <= end < len(nodes) for end in ends)
+    if not (counting and key):
+        return counting
+    names, used = {_name(node[key]) for node in nodes}, set(map(str, ends))
+    if not any(type(node[key]) is int for node in nodes):
+        return key == "name" or not used <= names
+    if "0" in used - names and used & names:
+        cause = "the edge ends at '0', which is no node's id; if the links give positions, "
+        raise text.error(cause + "as networkx 1 wrote them, put the ids in their place", line)
+    return used.isdisjoint(names)
 
 
 def _as_objects(nodes: object) -> object:
@@ -144,6 +158,13 @@ def _check_weights(edges: list[Any], names: list[str], text: Text, line: int) ->
     if thirds.issubset(names) and thirds - {"1"}:
         cause = "the third entry of each edge could be a node as well as a weight"
         raise text.error(f"{cause}; write each edge as a list of its two ends alone", line)
+
+
+def _check_neighbours(nodes: list[dict[str, Any]], text: Text, line: int) -> None:
+    for key, value in (pair for node in nodes for pair in node.items()):
+        if value and isinstance(value, list) and LIST_HEADING.match(key):
+            cause = f"no edge is listed, but the nodes have {shorten(key)}"
+            raise text.error(f"{cause}; list each edge as its two ends, or remove that key", line)
 
 
 def _with_usual_keys(edges: list[dict[str, Any]]) -> list[dict[str, Any]]:

@@ -11,7 +11,6 @@ from lowdiam.formats.graphs.json_shapes import with_its_nodes, with_usual_keys
 from lowdiam.formats.graphs.node_link import graphs_in, is_node_link, read_node_link
 from lowdiam.formats.graphs.nodes import MAX_DIGITS
 from lowdiam.formats.graphs.options import ReadOptions
-from lowdiam.formats.graphs.tables.column_names import LIST_HEADING
 from lowdiam.formats.text import Text
 from lowdiam.model.errors import InputError, log
 from lowdiam.model.printable import printable
@@ -58,7 +57,9 @@ def read_json(text: Text, options: ReadOptions) -> RawGraph:
 
 def _parse_at(offset: int, document: object, content: str, text: Text, drop: bool) -> RawGraph:
     line = content.count("\n", 0, offset) + 1
-    _notify_other_edges(document, text)
+    if isinstance(document, dict) and document.get("arcs") and {"edges", "links"} & set(document):
+        lost = "is ignored; if it holds edges, list them with the others"
+        log.warning('%s: "arcs" %s', printable(text.name), lost)
     listed = document if is_node_link(document) else with_its_nodes(document, text, line)
     if is_node_link(listed):
         return replace(read_node_link(listed, text, line, drop), reading="node-link JSON")
@@ -77,20 +78,6 @@ def _parse_at(offset: int, document: object, content: str, text: Text, drop: boo
         raise text.error(error.cause + advice, line) from None
     _notify_other_nodes(cast(dict[str, object], document), len(graph.names), text)
     return graph
-
-
-def _notify_other_edges(document: object, text: Text) -> None:
-    """Of arcs beside the edges, or of neighbours within the nodes where no edge is listed."""
-    if not isinstance(document, dict) or not {"edges", "links"} & set(document):
-        return
-    keys = ["arcs"] if document.get("arcs") else []
-    nodes = document.get("nodes")
-    if isinstance(nodes, list) and not (document.get("edges") or document.get("links")):
-        fields = (pair for node in nodes if isinstance(node, dict) for pair in node.items())
-        keys += (k for k, v in fields if v and isinstance(v, list) and LIST_HEADING.match(k))
-    if keys:
-        lost = "is ignored; if it holds edges, list them with the others"
-        log.warning("%s: %s %s", printable(text.name), _show(keys[0]), lost)
 
 
 def _notify_other_nodes(document: dict[str, object], found: int, text: Text) -> None:

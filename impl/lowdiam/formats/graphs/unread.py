@@ -32,7 +32,7 @@ _NOT_READ = {
     rf"{_ASSIGNED}(\(c?[(\[]|[\[{{] ?[\[{{(]|\[[-\d. ,]+;).*(\n[\[{{(]|\Z)": _LITERAL,
     r"\(tlp\s": "Tulip's TLP, which is not read; export it from Tulip as GML",
     r"(?>([01]{3,}\n){2,})[01]{3,}$": "a matrix without gaps; put a space between its entries",
-    r"(?>([^,\n-]++-[^,\n]++(, |$)){3,}).*\Z": (
+    r"(?![{\[])(?>([^,\n-]++-[^,\n]++(, |$)){3,}).*\Z": (
         "one line of many edges; write each as a line 'U,V'"
     ),
     r"(---\n)?[^\n]+:\n- ": "YAML, which is not read; write each node and its neighbours on a line",

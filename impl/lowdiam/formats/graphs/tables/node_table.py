@@ -103,7 +103,8 @@ def node_tables(sheet: Sheet) -> Iterator[Reading]:
         if sheet.table.delimiter == "\t" and all(key.count(SPACE) == 1 for key in keys):
             yield Reading("an edge list divided by spaces", Evidence.HINTED, "--delimiter space")
         advice = "give each end a column of its own"
-        yield Reading("a list of edges with both ends in one cell", Evidence.HINTED, advice=advice)
+        sure = Evidence.CLEAR if header[0].lower() == "edge" else Evidence.HINTED
+        yield Reading("a list of edges with both ends in one cell", sure, advice=advice)
     elif pair := _child_and_parent(header, _first_rows(sheet)[1:]):
         first = 1 + (sheet.frame.margin if sheet.frame else 0)
         option = f"--columns {first + pair[0]},{first + pair[1]}"
