@@ -25,9 +25,10 @@ GRAPHS = {
 
 @pytest.mark.parametrize("graph", GRAPHS.values(), ids=GRAPHS)
 @pytest.mark.parametrize("row", ROWS)
-def test_every_mixture_is_read_without_a_word(graph, row, caplog):
-    weight = random.Random(0).randint
-    for gap, each in product(GAPS, NEIGHBOURS):
+@pytest.mark.parametrize("count", [10, pytest.param(None, marks=pytest.mark.campaign)])
+def test_every_mixture_is_read_without_a_word(graph, row, count, caplog):
+    weight, mixtures = random.Random(0).randint, list(product(GAPS, NEIGHBOURS))
+    for gap, each in random.Random(row).sample(mixtures, count or len(mixtures)):
         lists = {u: gap.join(each.format(v, weight(1, 9)) for v in graph[u]) for u in graph}
         content = "".join(row.format(*item) + "\n" for item in lists.items())
         assert outcome(content, caplog) == (shape(graph), ""), content
