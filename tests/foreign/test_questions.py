@@ -73,6 +73,22 @@ def test_the_original_failure_is_saved_in_a_folder_that_ignores_itself(cli):
     assert float(ElementTree.parse("j.xml").find("testsuite/testcase").get("time")) > 0
 
 
+def test_a_saved_file_that_was_edited_is_neither_replaced_nor_taken_for_the_failure(cli):
+    command = "fuzz", "--seed", 3, "--", *mutant("always-accept")
+    first = run(cli, *command)["files"]
+    saved = {what: Path(path).read_text() for what, path in first.items()}
+    for what in ("answer", "page", "original_request"):
+        Path(first[what]).write_text("my notes")
+    second = run(cli, *command)["files"]
+    for what, path in first.items():
+        edited = what in ("answer", "page", "original_request")
+        assert Path(path).read_text() == ("my notes" if edited else saved[what])
+        assert (second[what] != path) == edited
+    assert cli("check", second["request"], second["answer"])[0] == 1
+    assert Path(second["original_request"]).read_text() == saved["original_request"]
+    assert run(cli, *command)["files"] == second
+
+
 def test_requests_are_shuffled_only_on_demand_and_replayed_as_saved(cli, plant):
     program = plant(FAULTS["assumes-sorted-nodes"])
     passed = run(cli, "conform", "--max-nodes", 20, "--", program)

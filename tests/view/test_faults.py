@@ -1,7 +1,6 @@
 """Whatever is wrong with a claim, the page gives the oracle's verdict at the right place."""
 
 import json
-from pathlib import Path
 from random import Random
 
 import pytest
@@ -15,7 +14,7 @@ from lowdiam.testing.case import Case
 from lowdiam.testing.cases import random_case
 from lowdiam.testing.corruptions import CORRUPTIONS, corrupted
 from lowdiam.testing.traces import reference_trace
-from lowdiam.view.page import write_page
+from lowdiam.view.page import page_of_claim
 from lowdiam_spec import Parameters
 from tests.oracle.documents import trace_lines, verdict_on
 from tests.view.pages import EXAMPLE, opening, page_data, read_lines, write_lines
@@ -36,7 +35,7 @@ def title_of_fault(case, lines, path, exact=False):
     given, verdict = case.parameters, verdict_on(case, lines, exact)
     demands = Demands(given.bits, given.bit_order, given.epsilon, exact)
     claim = read_claim(enumerate(lines, 1), "test")
-    assert write_page(path, Network.of_graph(case.graph), claim, demands) == verdict
+    path.write_text(page_of_claim(Network.of_graph(case.graph), claim, demands, "test"), "utf-8")
     fault = verdict.violation
     return fault, fault and assert_opens_at(path, verdict.to_json()["violation"])
 
@@ -188,8 +187,8 @@ def test_steps_with_no_proposer_change_nothing(cli):
     assert page_data("long.html") == page_data("short.html")
 
 
-def test_above_the_limit_the_page_holds_the_verdict(tmp_path):
-    claim, path = read_claim(iter([(1, {"clusters": []})]), "test"), Path(tmp_path, "page.html")
-    assert not write_page(path, simplify(read_graph("@path:5001")), claim, Demands())
-    assert "theorem.coverage" in path.read_text()
-    assert "pictures stop at 5,000 nodes" in path.read_text()
+def test_above_the_limit_the_page_holds_the_verdict():
+    claim = read_claim(iter([(1, {"clusters": []})]), "test")
+    html = page_of_claim(simplify(read_graph("@path:5001")), claim, Demands(), "test")
+    assert "theorem.coverage" in html
+    assert "pictures stop at 5,000 nodes" in html

@@ -1,6 +1,7 @@
 """Save a failure: the request, the answer, and a page that shows where it goes wrong."""
 
 import json
+import os
 from hashlib import sha256
 from pathlib import Path
 
@@ -11,37 +12,37 @@ from ..oracle.opening import open_claims
 from ..testing.exam.examiner import Examiner, Failure
 from ..testing.exam.minimising import Finding
 from ..view import messages
-from ..view.page import write_page
+from ..view.page import page_of_claim
 
 _ENDINGS = {"request": "json", "answer": "answer.jsonl"}
 
 
 def save(finding: Finding, examiner: Examiner, folder: Path) -> dict[str, Path]:
-    """Files are named by their content, so one failure never replaces another."""
+    """Files are named by their content, and none is ever replaced."""
     _make(folder)
-    failure = finding.failure
-    files = _save(failure, examiner.kind, folder)
-    network, page = failure.request.network, files["request"].with_suffix(".html")
-    if failure.verdict is not None and "answer" in files:
-        demands = examiner.demands(failure.request, failure.verdict.kind == "trace")
-        if isinstance(log := failure.reply.answer, EventLog):  # It names rounds, and not lines.
-            write_page(page, network, log, demands)
-        else:
-            with open_claims([files["answer"]], network) as claim:
-                write_page(page, network, claim, demands)
-        files["page"] = page
-    if run := failure.reply.run:
-        broken = failure.violation
-        table = messages.section(run.messages(), broken, run.round_of(broken))
-        if "page" in files:
-            messages.add_to_page(page, table)
-        else:
-            messages.write_alone(page, broken, table)
-        files["page"] = page
+    files = _save(finding.failure, examiner.kind, folder)
+    if page := _page(finding.failure, examiner, files):
+        files["page"] = _keep(folder, files["request"].stem, "html", page)
     first = _save(finding.original, examiner.kind, folder)
     if first["request"] != files["request"]:
         files |= {f"original_{what}": path for what, path in first.items()}
     return files
+
+
+def _page(failure: Failure, examiner: Examiner, files: dict[str, Path]) -> str | None:
+    network, heading, page = failure.request.network, files["request"].stem, None
+    if failure.verdict is not None and "answer" in files:
+        demands = examiner.demands(failure.request, failure.verdict.kind == "trace")
+        if isinstance(log := failure.reply.answer, EventLog):  # It names rounds, and not lines.
+            page = page_of_claim(network, log, demands, heading)
+        else:
+            with open_claims([files["answer"]], network) as claim:
+                page = page_of_claim(network, claim, demands, heading)
+    if not (run := failure.reply.run):
+        return page
+    broken = failure.violation
+    table = messages.section(run.messages(), broken, run.round_of(broken))
+    return messages.added_to_page(page, table) if page else messages.page_alone(broken, table)
 
 
 def _make(folder: Path) -> None:
@@ -52,7 +53,7 @@ def _make(folder: Path) -> None:
     except OSError as error:
         raise InputError(f"cannot make this folder: {error.strerror}", str(folder)) from None
     if ours:
-        _write(folder / ".gitignore", "*\n")
+        _create(folder / ".gitignore", "*\n")
 
 
 def _save(failure: Failure, kind: str, folder: Path) -> dict[str, Path]:
@@ -60,13 +61,29 @@ def _save(failure: Failure, kind: str, folder: Path) -> dict[str, Path]:
     if failure.reply.transcript:
         texts["answer"] = "".join(f"{line}\n" for line in failure.reply.transcript)
     digest = sha256("\0".join(texts.values()).encode(errors="replace")).hexdigest()[:8]
-    files = {what: folder / f"{failure.violation.rule}-{digest}.{_ENDINGS[what]}" for what in texts}
-    for what, path in files.items():
-        _write(path, texts[what])
-    return files
+    stem = f"{failure.violation.rule}-{digest}"
+    return {what: _keep(folder, stem, _ENDINGS[what], text) for what, text in texts.items()}
 
 
-def _write(path: Path, text: str) -> None:
-    if not path.exists():
-        with atomic_write(path) as stream:
-            stream.write(text)
+def _keep(folder: Path, stem: str, ending: str, text: str) -> Path:
+    """A file that holds this text. One that the user has edited is neither used nor replaced."""
+    path, copies = folder / f"{stem}.{ending}", 1
+    while not (_create(path, text) or _holds(path, text)):
+        copies += 1
+        path = folder / f"{stem}-{copies}.{ending}"
+    return path
+
+
+def _create(path: Path, text: str) -> bool:
+    if os.path.lexists(path):
+        return False
+    with atomic_write(path) as stream:
+        stream.write(text)
+    return True
+
+
+def _holds(path: Path, text: str) -> bool:
+    try:
+        return path.is_file() and path.read_bytes() == text.encode(errors="backslashreplace")
+    except OSError:
+        return False

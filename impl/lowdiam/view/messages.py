@@ -2,11 +2,9 @@
 
 from collections.abc import Iterable
 from html import escape
-from pathlib import Path
 
 from lowdiam_spec import Violation
 
-from ..formats.output import atomic_write
 from ..model.message import Message
 from ..model.printable import printable
 
@@ -52,22 +50,19 @@ def _row(message: Message, marked: bool) -> str:
     return f"<tr>{''.join(map(cell.format, cells))}</tr>\n"
 
 
-def add_to_page(path: Path, messages: str) -> None:
+def added_to_page(html: str, messages: str) -> str:
     """Put the section under the fault in a page of the viewer, or at the end of its notice."""
-    html = path.read_text("utf-8")
     anchor = _ANCHOR if _ANCHOR in html else "</html>"
-    with atomic_write(path) as stream:
-        stream.write(html.replace(anchor, messages + anchor, 1))
+    return html.replace(anchor, messages + anchor, 1)
 
 
-def write_alone(path: Path, broken: Violation, messages: str) -> None:
+def page_alone(broken: Violation, messages: str) -> str:
     """For a run that left no answer to draw."""
     rule, said = escape(broken.rule), escape(printable(broken.message))
-    with atomic_write(path) as stream:
-        stream.write(
-            '<!doctype html>\n<html lang="en">\n<meta charset="utf-8">\n'
-            f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">\n'
-            f"<title>{rule}</title>\n<h1>{rule}</h1>\n<p>{said}</p>\n"
-            + messages.replace("<table>", '<table cellpadding="6">')
-            + "</html>\n"
-        )
+    return (
+        '<!doctype html>\n<html lang="en">\n<meta charset="utf-8">\n'
+        f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">\n'
+        f"<title>{rule}</title>\n<h1>{rule}</h1>\n<p>{said}</p>\n"
+        + messages.replace("<table>", '<table cellpadding="6">')
+        + "</html>\n"
+    )

@@ -6,16 +6,13 @@ from collections import deque
 from collections.abc import Callable, Iterator
 from hashlib import sha256
 from html import escape
-from pathlib import Path
 from string import Template
 
-from ..formats.output import PathLike, atomic_write
 from ..model.claims import Claim
 from ..model.errors import InputError
 from ..model.network import Network
 from ..model.printable import counted, printable
 from ..oracle.judge import Demands, judge
-from ..oracle.verdict import Verdict
 from .assets import asset
 from .choice import Choice
 from .film import Film
@@ -33,26 +30,20 @@ def _silent(label: str, done: float, total: float) -> None:
     pass
 
 
-def write_page(path: PathLike, network: Network, claim: Claim, demands: Demands) -> Verdict:
-    """Judge a claim, and write a page that opens at its fault or, with none, at its result.
+def page_of_claim(network: Network, claim: Claim, demands: Demands, heading: str) -> str:
+    """Judge a claim, and make a page that opens at its fault or, with none, at its result.
 
     A trace's lines are used up, so pass one that has not been read. For a graph that is too
     large to draw, the page holds the verdict and says what to do.
 
     Raises:
-        InputError: The claim is unreadable or cut off, or the file cannot be written.
+        InputError: The claim is unreadable or cut off.
     """
     try:
         check_size(network)
     except InputError as too_large:
-        verdict = judge(network, claim, demands)
-        html = _notice(f"{verdict}\n\nNo picture: {too_large}.")
-    else:
-        story = Story.of_claim(network, claim, demands)
-        verdict, html = story.verdict, page(story, Choice(), Path(path).stem)
-    with atomic_write(path) as stream:
-        stream.write(html)
-    return verdict
+        return _notice(f"{judge(network, claim, demands)}\n\nNo picture: {too_large}.")
+    return page(Story.of_claim(network, claim, demands), Choice(), heading)
 
 
 def page(story: Story, choice: Choice, heading: str, progress: Progress = _silent) -> str:
