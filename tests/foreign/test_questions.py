@@ -75,18 +75,29 @@ def test_the_original_failure_is_saved_in_a_folder_that_ignores_itself(cli):
 
 def test_a_saved_file_that_was_edited_is_neither_replaced_nor_taken_for_the_failure(cli):
     command = "fuzz", "--seed", 3, "--", *mutant("always-accept")
-    first = run(cli, *command)["files"]
-    saved = {what: Path(path).read_text() for what, path in first.items()}
-    for what in ("answer", "page", "original_request"):
-        Path(first[what]).write_text("my notes")
-    second = run(cli, *command)["files"]
-    for what, path in first.items():
-        edited = what in ("answer", "page", "original_request")
-        assert Path(path).read_text() == ("my notes" if edited else saved[what])
-        assert (second[what] != path) == edited
-    assert cli("check", second["request"], second["answer"])[0] == 1
-    assert Path(second["original_request"]).read_text() == saved["original_request"]
-    assert run(cli, *command)["files"] == second
+    files = run(cli, *command)["files"]
+    request, original = (Path(files[what]).read_text() for what in ("request", "original_request"))
+    stem, edited = Path(files["page"]).stem, []
+    for copy, group in enumerate([["page"], ["answer", "original_request"]], 2):
+        for what in group:
+            edited.append(Path(files[what]))
+            edited[-1].write_text("my notes")
+        files = run(cli, *command)["files"]
+        assert [Path(files[what]).name for what in ("request", "answer", "page")] == [
+            f"{stem}-{copy}.{ending}" for ending in ("json", "answer.jsonl", "html")
+        ]
+    assert [path.read_text() for path in edited] == ["my notes"] * 3
+    assert Path(files["request"]).read_text() == request
+    assert Path(files["original_request"]).read_text() == original
+    assert cli("check", files["request"], files["answer"])[0] == 1
+    assert run(cli, *command)["files"] == files
+
+
+@pytest.mark.parametrize("folder", ["out", "out/failures"])
+def test_a_report_cannot_take_the_name_of_the_folder_for_failures(cli, folder):
+    status, _, err = cli("conform", "--save", folder, "--junit", "out", "--", "true")
+    assert status == 2 and "out: --save needs this as a folder" in err
+    assert not Path("out").exists()
 
 
 def test_requests_are_shuffled_only_on_demand_and_replayed_as_saved(cli, plant):

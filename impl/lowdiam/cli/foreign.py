@@ -193,6 +193,9 @@ def examine(
         raise InputError(f"--timeout must be from above 0 to a million, not {options.timeout}")
     if os.path.exists(options.save) and not os.path.isdir(options.save):
         raise InputError("--save takes a folder, and this is a file", options.save)
+    folder = Path(os.path.realpath(options.save))
+    if options.junit and folder.is_relative_to(os.path.realpath(options.junit)):
+        raise InputError("--save needs this as a folder; choose another name", options.junit)
     check_outputs([options.junit], [*invocation[1:], *_files_in(command)])
     try:
         check_folder(options.save)
@@ -207,7 +210,7 @@ def examine(
         try:
             files = save(finding, examiner, Path(options.save))
         except InputError as error:
-            complain(f"note: the failure was not saved: {error}")
+            complain(f"note: the failure was not saved in full: {error}")
         if finding.failure.violation.rule == UNSTOPPED:  # One run alone may not show that.
             rounds = own_rounds(finding.failure.request.parameters, examiner.kind)
             options = replace(options, max_rounds=rounds)

@@ -2,7 +2,9 @@
 
 import json
 import os
+from collections.abc import Iterator
 from hashlib import sha256
+from itertools import count
 from pathlib import Path
 
 from ..formats.output import atomic_write
@@ -20,11 +22,15 @@ _ENDINGS = {"request": "json", "answer": "answer.jsonl"}
 def save(finding: Finding, examiner: Examiner, folder: Path) -> dict[str, Path]:
     """Files are named by their content, and none is ever replaced."""
     _make(folder)
-    files = _save(finding.failure, examiner.kind, folder)
-    if page := _page(finding.failure, examiner, files):
-        files["page"] = _keep(folder, files["request"].stem, "html", page)
-    first = _save(finding.original, examiner.kind, folder)
-    if first["request"] != files["request"]:
+    texts, original = (_texts(each, examiner.kind) for each in (finding.failure, finding.original))
+    for files in _copies(finding.failure, texts, folder):
+        if not (page := _page(finding.failure, examiner, files)):
+            break
+        files["page"] = files["request"].with_suffix(".html")
+        if _keep(files["page"], page):
+            break
+    if original != texts:
+        first = next(_copies(finding.original, original, folder))
         files |= {f"original_{what}": path for what, path in first.items()}
     return files
 
@@ -53,36 +59,32 @@ def _make(folder: Path) -> None:
     except OSError as error:
         raise InputError(f"cannot make this folder: {error.strerror}", str(folder)) from None
     if ours:
-        _create(folder / ".gitignore", "*\n")
+        _keep(folder / ".gitignore", "*\n")
 
 
-def _save(failure: Failure, kind: str, folder: Path) -> dict[str, Path]:
+def _texts(failure: Failure, kind: str) -> dict[str, str]:
     texts = {"request": json.dumps(failure.request.fields(kind)) + "\n"}
     if failure.reply.transcript:
         texts["answer"] = "".join(f"{line}\n" for line in failure.reply.transcript)
+    return texts
+
+
+def _copies(failure: Failure, texts: dict[str, str], folder: Path) -> Iterator[dict[str, Path]]:
+    """Files of one name that hold these texts. A name is passed over if the user has edited one."""
     digest = sha256("\0".join(texts.values()).encode(errors="replace")).hexdigest()[:8]
-    stem = f"{failure.violation.rule}-{digest}"
-    return {what: _keep(folder, stem, _ENDINGS[what], text) for what, text in texts.items()}
+    for copy in count(1):
+        stem = f"{failure.violation.rule}-{digest}" + f"-{copy}" * (copy > 1)
+        files = {what: folder / f"{stem}.{_ENDINGS[what]}" for what in texts}
+        if all(_keep(path, texts[what]) for what, path in files.items()):
+            yield files
 
 
-def _keep(folder: Path, stem: str, ending: str, text: str) -> Path:
-    """A file that holds this text. One that the user has edited is neither used nor replaced."""
-    path, copies = folder / f"{stem}.{ending}", 1
-    while not (_create(path, text) or _holds(path, text)):
-        copies += 1
-        path = folder / f"{stem}-{copies}.{ending}"
-    return path
-
-
-def _create(path: Path, text: str) -> bool:
-    if os.path.lexists(path):
-        return False
-    with atomic_write(path) as stream:
-        stream.write(text)
-    return True
-
-
-def _holds(path: Path, text: str) -> bool:
+def _keep(path: Path, text: str) -> bool:
+    """Write the file if there is none, and say whether it holds this text."""
+    if not os.path.lexists(path):
+        with atomic_write(path) as stream:
+            stream.write(text)
+        return True
     try:
         return path.is_file() and path.read_bytes() == text.encode(errors="backslashreplace")
     except OSError:
