@@ -99,3 +99,23 @@ def test_a_shuffled_index_is_noticed_in_a_sample_of_a_large_table():
     edges = r.sample([*nx.gnm_random_graph(3000, 9000, seed=0).edges], 2000)
     ends = zip(*(r.sample(edge, 2) for edge in edges), strict=True)
     assert (1, 2) in rival_ends([r.sample(range(9000), 2000), *ends])
+
+
+def local_edges(r):
+    """Sorted, and between near numbers, so that a slow count keeps pace with both ends."""
+    tails = [*range(1, r.randint(20, 40))] * 3
+    return sorted({(u, u + r.randint(1, 4)) for u in tails})
+
+
+def test_a_slow_time_step_before_sorted_edges_is_noticed():
+    for r in map(random.Random, range(100)):
+        edges, pace = local_edges(r), r.randint(4, 8)
+        steps = [k // pace for k in range(len(edges))]
+        assert (1, 2) in rival_ends([steps, *zip(*edges, strict=True)])
+
+
+@pytest.mark.parametrize("third", [lambda k, r: k + 99, lambda k, r: k // 2 + 99, *WEIGHTS])
+def test_sorted_edges_that_repeat_are_not_taken_for_steps(third):
+    for r in map(random.Random, range(30)):
+        edges = sorted(r.choices(local_edges(r), k=150))
+        assert not rival_ends([*zip(*edges, strict=True), [third(k, r) for k in range(150)]])

@@ -106,7 +106,10 @@ SILENT = {
         KARATE,
     ),
     "three decimal places": (lines((f"{u:.3f}", f"{v:.3f}", "0.690") for u, v in KARATE), KARATE),
-    **{top: (f"{top}\n" + lines(NOVEL), NOVEL) for top in ("winner,loser", "V1,V2", "_c0,_c1")},
+    **{
+        top: (f"{top}\n" + lines(NOVEL), NOVEL)
+        for top in ("winner,loser", "hero1,hero2", "V1,V2", "_c0,_c1")
+    },
     "a sparse matrix below a title": ("Friends,,,\n,p,q,r\np,,1,1\nq,1,,\nr,1,,\n", ["pq", "pr"]),
     "stations after two numbers": (
         "trip_id,duration,start_station_id,end_station_id\n"

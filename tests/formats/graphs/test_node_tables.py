@@ -7,7 +7,7 @@ import networkx as nx
 import pandas as pd
 import pytest
 
-from tests.formats.graphs.reading import refusal, shape
+from tests.formats.graphs.reading import read, refusal, shape
 from tests.formats.graphs.test_exports import lines
 from tests.formats.graphs.test_readings import outcome
 
@@ -156,3 +156,14 @@ def test_leaves_of_a_few_linked_hubs_are_quietly_a_graph(seed, caplog):
 def test_edges_in_one_cell_are_refused_below_that_heading():
     rows = "".join(f'"{edge}",0.5\n' for edge in GRAPHS["numbers"].edges)
     assert "a column of its own" in refusal(f"edge,weight\n{rows}").cause
+
+
+def test_a_refusal_of_unlinked_names_offers_a_table_of_nodes():
+    rows = [f"Sen {chr(97 + k)},{'DR'[k % 2]},A{chr(70 + k // 2)}\n" for k in range(12)]
+    assert "a table of nodes" in refusal("senator,party,state\n" + "".join(rows), "g.csv").cause
+
+
+def test_a_refusal_of_names_with_two_counts_offers_a_two_mode_matrix():
+    content = "student,chess,choir\nAnn Lee,1,0\nBob Ray,5,5\nCy Wu,2,5\nDi Ng,1,1\n"
+    assert "--format two-mode" in refusal(content, "g.csv").cause
+    assert len(shape(read(content, "g.csv", format="two-mode"))[1]) == 7

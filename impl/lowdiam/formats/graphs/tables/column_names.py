@@ -55,7 +55,7 @@ _SIDES = re.compile(
 _ROLES = re.compile(
     rf"{_PEOPLE}|{_THINGS}|{_NODE.pattern}|[cvx]|col(umn)?|ego|alter|winner|loser|home|away|team"
     "|player|neighbou?r|friend|employee|manager|page|link|tf|gene|protein|word|city|airport"
-    "|departure|arrival|package|dependency|opponent|source|target|regulator"
+    "|departure|arrival|package|dependency|opponent|source|target|regulator|character|hero"
 )
 OTHER_NODE = re.compile(
     "parent|child|neighbo|friend|next|prev|link|target|source|sink|dest|dst|to$|id$|node"

@@ -6,6 +6,7 @@ from itertools import combinations
 from lowdiam.formats.graphs.tables.cells import cells_in, is_tidy, shape_of
 from lowdiam.formats.graphs.tables.column import Column
 from lowdiam.formats.graphs.tables.end_points import (
+    are_steps,
     are_too_orderly,
     begin_alike,
     describe_edges,
@@ -145,7 +146,9 @@ def _leads(columns: list[Column]) -> dict[Pair, float]:
             if i and tails.kind == "name" and apart and are_linked(tails, heads):
                 leads[i, j] = max(leads[i, j], WORTH_A_WARNING)  # However few the rows are.
             if (i, j) == (1, 2) and (
-                is_clock(first, second) or (first.counts_up and are_too_orderly(tails, heads))
+                is_clock(first, second)
+                or are_steps(first, tails, heads)
+                or (first.counts_up and are_too_orderly(tails, heads))
             ):
                 leads[i, j] = max(leads[i, j], WORTH_A_WARNING)
             if describe_edges(columns, i, j, indexed=bool(index)):

@@ -48,6 +48,18 @@ def is_clock(column: Column, beside: Column) -> bool:
     return uneven and math.gcd(*numbers) >= 10 > math.gcd(*numbers, *beside.numbers or [1])
 
 
+def are_steps(steps: Column, tails: Column, heads: Column) -> bool:
+    """Whether a slow count makes the first two repeat edges, while the next two repeat none."""
+    if not (steps.numbers and tails.numbers and heads.numbers):
+        return False
+    rows, pairs = len(steps.cells), set(zip(steps.cells, tails.cells, strict=True))
+    slow = steps.numbers == sorted(steps.numbers) and 5 * len(pairs) <= 4 * rows
+    ordered = all(map(int.__lt__, tails.numbers, heads.numbers))
+    # The numbers and the times of repeated edges would not come round again.
+    shared = 2 * len(heads.values & tails.values) > len(heads.values) < rows
+    return rows >= 10 and slow and ordered and shared and are_too_orderly(tails, heads)
+
+
 def _restarts(numbers: Numbers) -> bool:
     """Whether they count from 0 a few times over, as the index of frames that were joined does."""
     counting = all(b in (0, a + 1) for a, b in pairwise([-1, *numbers]))

@@ -112,8 +112,10 @@ def node_tables(sheet: Sheet) -> Iterator[Reading]:
     elif evidence := _evidence(sheet, header, keys, values):
         line = rows[0].line if evidence == Evidence.CLEAR else None
         yield Reading(_WHAT, evidence, advice=_ADVICE, line=line)
-    elif header[2:] and loosest_kind(keys) == "name" and all(map(is_number, values)):
-        yield Reading(_WHAT, Evidence.POSSIBLE, advice=_ADVICE)
+    elif header[2:] and loosest_kind(keys) == "name":
+        unlinked = keys.isdisjoint(values) and (keys | values).isdisjoint(cells_in(body, 2))
+        if (unlinked and len(body) > 3) or all(map(is_number, values)):
+            yield Reading(_WHAT, Evidence.POSSIBLE, advice=_ADVICE)
 
 
 def grouped_edges(sheet: Sheet) -> Iterator[Reading]:

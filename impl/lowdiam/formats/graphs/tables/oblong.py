@@ -70,7 +70,8 @@ def tables_of_counts(sheet: Sheet) -> Iterator[Reading]:
         return
     with suppress(InputError):
         grid = _grid(sheet, len(sheet.sample))
-        keyed = grid.side and len(top) > FEW_COLUMNS and not any(map(is_number, top))
+        named = len(top) > 2 and not any(map(is_number, grid.side or ()))
+        keyed = grid.side and (named or len(top) > FEW_COLUMNS) and not any(map(is_number, top))
         blocked = len({len(row.fields) for row in sheet.sample[1:]}) == 1
         zeros = grid.width > 2 and all(8 * len(c) <= 7 * len(grid.rows) for c in grid.columns)
         if keyed or (blocked and zeros and grid.rows and _share_of_zeros(grid) > 0.25):
