@@ -96,8 +96,23 @@ def test_a_saved_file_that_was_edited_is_neither_replaced_nor_taken_for_the_fail
 @pytest.mark.parametrize("folder", ["out", "out/failures"])
 def test_a_report_cannot_take_the_name_of_the_folder_for_failures(cli, folder):
     status, _, err = cli("conform", "--save", folder, "--junit", "out", "--", "true")
-    assert status == 2 and "out: --save needs this as a folder" in err
+    assert status == 2 and "out: --save needs this name" in err
     assert not Path("out").exists()
+
+
+def test_a_report_may_lie_beside_the_saved_files_but_never_replaces_one(cli):
+    program = "--", *mutant("always-accept")
+    run(cli, "fuzz", "--seed", 3, *program)
+    saved = {path: path.read_bytes() for path in Path("lowdiam-failures").iterdir()}
+    assert len(saved) == 6
+    Path("link.xml").symlink_to(min(saved))
+    for path in *saved, "link.xml":
+        status, _, err = cli("fuzz", "--seed", 3, "--junit", path, *program)
+        assert status == 2 and "--save needs this name" in err
+    report = Path("lowdiam-failures/report-20270102.html")
+    run(cli, "fuzz", "--seed", 3, "--junit", report, *program)
+    assert ElementTree.parse(report).find(".//failure") is not None
+    assert {path: path.read_bytes() for path in saved} == saved
 
 
 def test_requests_are_shuffled_only_on_demand_and_replayed_as_saved(cli, plant):

@@ -182,7 +182,7 @@ def examine(
     campaign_of: Callable[["Examiner", "Progress"], "Campaign"],
 ) -> None:
     """Run a campaign, report on it and exit. `invocation` is the command's name and own flags."""
-    from ..harness.evidence import save
+    from ..harness.evidence import needs_name, save
     from ..harness.summary import Summary
     from ..testing.exam.examiner import Examiner
     from ..testing.exam.subject import UNSTOPPED
@@ -193,9 +193,8 @@ def examine(
         raise InputError(f"--timeout must be from above 0 to a million, not {options.timeout}")
     if os.path.exists(options.save) and not os.path.isdir(options.save):
         raise InputError("--save takes a folder, and this is a file", options.save)
-    folder = Path(os.path.realpath(options.save))
-    if options.junit and folder.is_relative_to(os.path.realpath(options.junit)):
-        raise InputError("--save needs this as a folder; choose another name", options.junit)
+    if options.junit and needs_name(options.save, options.junit):
+        raise InputError("--save needs this name; choose another", options.junit)
     check_outputs([options.junit], [*invocation[1:], *_files_in(command)])
     try:
         check_folder(options.save)

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from collections.abc import Iterator
 from hashlib import sha256
 from itertools import count
@@ -17,6 +18,13 @@ from ..view import messages
 from ..view.page import page_of_claim
 
 _ENDINGS = {"request": "json", "answer": "answer.jsonl"}
+_SAVED = re.compile(r"\.gitignore|\w+\.[\w-]+-[0-9a-f]{8}(-\d+)?\.(json|answer\.jsonl|html)")
+
+
+def needs_name(folder: str, other: str) -> bool:
+    """Whether saving may need this name: for the folder, one above it, or a file in it."""
+    home, path = Path(os.path.realpath(folder)), Path(os.path.realpath(other))
+    return home.is_relative_to(path) or (path.parent == home and bool(_SAVED.fullmatch(path.name)))
 
 
 def save(finding: Finding, examiner: Examiner, folder: Path) -> dict[str, Path]:
