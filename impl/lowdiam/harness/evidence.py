@@ -17,8 +17,9 @@ from ..testing.exam.minimising import Finding
 from ..view import messages
 from ..view.page import page_of_claim
 
-_ENDINGS = {"request": "json", "answer": "answer.jsonl"}
-_SAVED = re.compile(r"\.gitignore|\w+\.[\w-]+-[0-9a-f]{8}(-\d+)?\.(json|answer\.jsonl|html)")
+_ENDINGS = {"request": "json", "answer": "answer.jsonl", "page": "html"}
+_ANY_ENDING = "|".join(map(re.escape, _ENDINGS.values()))
+_SAVED = re.compile(rf"\.gitignore|\w+\.[\w-]+-[0-9a-f]{{8}}(-\d+)?\.({_ANY_ENDING})")
 
 
 def needs_name(folder: str, other: str) -> bool:
@@ -34,7 +35,7 @@ def save(finding: Finding, examiner: Examiner, folder: Path) -> dict[str, Path]:
     for files in _copies(finding.failure, texts, folder):
         if not (page := _page(finding.failure, examiner, files)):
             break
-        files["page"] = files["request"].with_suffix(".html")
+        files["page"] = files["request"].with_suffix(f".{_ENDINGS['page']}")
         if _keep(files["page"], page):
             break
     if original != texts:

@@ -111,7 +111,7 @@ def read_node_link(document: Any, text: Text, line: int, drop: bool) -> RawGraph
             raise Advised(text, line, "an edge has null for one of its ends", DROP_OFFER)
         edges = [edge for edge in edges if None not in _ends(edge)]
         ends = [end for edge in edges for end in _ends(edge)]
-    if _are_positions(ends, nodes, key, text, line):
+    if _are_positions(ends, nodes, set(names), key, text, line):
         ends = [names[k] for k in ends]
     for name, node in zip(names, nodes, strict=True):
         graph.declare(name, line)
@@ -123,13 +123,13 @@ def read_node_link(document: Any, text: Text, line: int, drop: bool) -> RawGraph
 
 
 def _are_positions(
-    ends: list[Any], nodes: list[dict[str, Any]], key: str | None, text: Text, line: int
+    ends: list[Any], nodes: list[Any], names: set[str], key: str | None, text: Text, line: int
 ) -> bool:
     """D3 lets links count the nodes. Numbers of their own come first, if links use any of them."""
     counting = all(type(end) is int and 0 <= end < len(nodes) for end in ends)
     if not (counting and key):
         return counting
-    names, used = {_name(node[key]) for node in nodes}, set(map(str, ends))
+    used = set(map(str, ends))
     if not any(type(node[key]) is int for node in nodes):
         return key == "name" or not used <= names
     if "0" in used - names and used & names:

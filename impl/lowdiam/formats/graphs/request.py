@@ -60,8 +60,9 @@ def _parse_at(offset: int, document: object, content: str, text: Text, drop: boo
     if isinstance(document, dict) and document.get("arcs") and {"edges", "links"} & set(document):
         lost = "is ignored; if it holds edges, list them with the others"
         log.warning('%s: "arcs" %s', printable(text.name), lost)
-    listed = document if is_node_link(document) else with_its_nodes(document, text, line)
-    if is_node_link(listed):
+    linked = is_node_link(document)
+    listed = document if linked else with_its_nodes(document, text, line)
+    if linked or (listed is not document and is_node_link(listed)):
         return replace(read_node_link(listed, text, line, drop), reading="node-link JSON")
     if listed is not document:
         with suppress(InputError):  # Then the key is ignored, with a notice.
